@@ -1,0 +1,97 @@
+"""The whole building."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from opsrc.building.grid import Direction, Grid, Position, Segment, snapped
+from opsrc.building.members import Beam, Column, Member, Wall
+from opsrc.codes.tbdy2018.classes import USES
+from opsrc.codes.tbdy2018.loads import LoadFactors
+
+
+class AreaLoad(NamedTuple):
+    """kN/m² on one floor."""
+
+    dead: float
+    live: float = 0.0
+    snow: float = 0.0
+
+    def combined(self, factors: LoadFactors) -> float:
+        return factors.dead * self.dead + factors.live * self.live + factors.snow * self.snow
+
+
+@dataclass(frozen=True)
+class Loads:
+    floors: tuple[AreaLoad, ...]  # the slab's own weight included
+    lines: Mapping[tuple[int, Segment], float] = field(default_factory=dict)  # dead, kN/m
+    slab_thickness: float | None = None  # None: `floors` already holds the members' weight
+
+    @property
+    def adds_self_weight(self) -> bool:
+        return self.slab_thickness is not None
+
+
+@dataclass(frozen=True, eq=False)
+class Building:
+    grid: Grid
+    heights: tuple[float, ...]
+    columns: tuple[Column, ...]
+    walls: tuple[Wall, ...]
+    beams: tuple[Beam, ...]
+    loads: Loads
+    use: str
+    system: str
+
+    @property
+    def storeys(self) -> range:
+        return range(1, len(self.heights) + 1)
+
+    @cached_property
+    def elevations(self) -> tuple[float, ...]:
+        """Of the base and of each floor."""
+        return tuple(round(level, 9) for level in accumulate(self.heights, initial=0.0))
+
+    @property
+    def height(self) -> float:
+        return self.elevations[-1]
+
+    @property
+    def members(self) -> tuple[Member, ...]:
+        return (*self.columns, *self.walls, *self.beams)
+
+    @property
+    def live_load_share(self) -> float:
+        return USES[self.use].live_load_share
+
+    def walls_of(self, storey: int, direction: Direction | None = None) -> list[Wall]:
+        return [w for w in self.walls if w.storey == storey and direction in (None, w.direction)]
+
+    def wall_area_ratio(self, direction: Direction) -> float:
+        """Of the ground storey's walls, over one floor's area."""
+        return sum(wall.section.area for wall in self.walls_of(1, direction)) / self.grid.area
+
+    def is_symmetric(self, direction: Direction) -> bool:
+        """Whether a mirror or a half turn makes a push along `direction` equal its opposite."""
+        width, depth = self.grid.length("X"), self.grid.length("Y")
+
+        def turned(at: Position) -> Position:
+            return Position(snapped(width - at.x), snapped(depth - at.y))
+
+        def mirrored(at: Position) -> Position:
+            return at.moved_to(direction, turned(at).along(direction))
+
+        return self._layout(lambda at: at) in (self._layout(turned), self._layout(mirrored))
+
+    def _layout(self, move: Callable[[Position], Position]) -> Counter[object]:
+        layout: Counter[object] = Counter()
+        for member in self.members:
+            ends = (member.position,) if isinstance(member, Column) else (member.start, member.end)
+            layout[member.storey, member.section.name, frozenset(map(move, ends))] += 1
+        for (storey, segment), load in self.loads.lines.items():
+            ends = (self.grid.position(segment.start), self.grid.position(segment.end))
+            layout[storey, load, frozenset(map(move, ends))] += 1
+        return layout

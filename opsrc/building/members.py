@@ -1,0 +1,109 @@
+"""Columns, walls and beams, one storey each. A beam belongs to the storey below it."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from opsrc.building.grid import Direction, GridPoint, Position, Segment
+from opsrc.sections.section import Kind, Section
+
+
+@dataclass(frozen=True)
+class Column:
+    kind: ClassVar[Kind] = "column"
+    storey: int
+    point: GridPoint
+    section: Section
+    position: Position
+    height: float
+    joint_zones: tuple[float, float] = (0.0, 0.0)  # from each floor to the face of its beams
+
+    @property
+    def axis(self) -> str:
+        return self.point.name
+
+    @property
+    def name(self) -> str:
+        return f"column-{self.axis}-s{self.storey}"
+
+    @property
+    def length(self) -> float:
+        return self.height
+
+    def covers(self, position: Position) -> bool:
+        return position == self.position
+
+    def half_width(self, direction: Direction) -> float:
+        return self.section.depth("y" if direction == "X" else "z") / 2
+
+
+@dataclass(frozen=True)
+class Wall:
+    kind: ClassVar[Kind] = "wall"
+    storey: int
+    point: GridPoint  # the one that it was placed by
+    direction: Direction
+    section: Section
+    start: Position
+    end: Position
+
+    @property
+    def axis(self) -> str:
+        return f"{self.point.name}{self.direction}"
+
+    @property
+    def name(self) -> str:
+        return f"wall-{self.axis}-s{self.storey}"
+
+    @property
+    def length(self) -> float:
+        return self.section.depth("y")
+
+    @property
+    def position(self) -> Position:
+        middle = self.start.along(self.direction) + self.length / 2
+        return self.start.moved_to(self.direction, middle)
+
+    def covers(self, position: Position) -> bool:
+        return self.start.x <= position.x <= self.end.x and self.start.y <= position.y <= self.end.y
+
+    def half_width(self, direction: Direction) -> float:
+        """From where a beam along `direction` meets the wall to its face."""
+        return 0.0 if direction == self.direction else self.section.depth("z") / 2
+
+
+@dataclass(frozen=True)
+class Beam:
+    kind: ClassVar[Kind] = "beam"
+    storey: int
+    segment: Segment
+    section: Section
+    start: Position  # a grid point, or a wall's edge
+    end: Position
+    joint_zones: tuple[float, float]  # from each end to the face of its support
+
+    @property
+    def axis(self) -> str:
+        return self.segment.name
+
+    @property
+    def name(self) -> str:
+        return f"beam-{self.axis}-s{self.storey}"
+
+    @property
+    def direction(self) -> Direction:
+        return self.segment.direction
+
+    @property
+    def length(self) -> float:
+        return self.end.along(self.direction) - self.start.along(self.direction)
+
+
+Member = Column | Wall | Beam
+
+
+def rigid_ends(member: Column | Beam, rigid_joints: bool) -> tuple[float, float]:
+    return member.joint_zones if rigid_joints else (0.0, 0.0)
+
+
+def flexible_length(member: Column | Beam, rigid_joints: bool) -> float:
+    return member.length - sum(rigid_ends(member, rigid_joints))

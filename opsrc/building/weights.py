@@ -1,0 +1,77 @@
+"""What each floor weighs, and its mass about its centre."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from opsrc.building.building import Building
+from opsrc.building.grid import Position
+from opsrc.building.members import Beam, Column, Wall
+from opsrc.codes.tbdy2018.loads import seismic_weight_factors
+from opsrc.codes.ts500 import CONCRETE_UNIT_WEIGHT
+from opsrc.codes.units import GRAVITY
+
+
+class Piece(NamedTuple):
+    """A dead weight in kN, spread evenly from `start` to `end`, which may coincide."""
+
+    weight: float
+    start: Position
+    end: Position
+
+
+class FloorMass(NamedTuple):
+    mass: float  # t
+    centre: Position
+    rotary_inertia: float  # t·m², about the centre
+
+
+def dead_pieces(building: Building) -> dict[int, list[Piece]]:
+    """By floor: line loads and the members' own weight. Half a storey goes to each of its floors."""
+    pieces: dict[int, list[Piece]] = defaultdict(list)
+    for (floor, segment), load in building.loads.lines.items():
+        length = building.grid.bays(segment.direction)[segment.start.along(segment.direction)]
+        ends = map(building.grid.position, (segment.start, segment.end))
+        pieces[floor].append(Piece(load * length, *ends))
+    if building.loads.adds_self_weight:
+        for beam in building.beams:
+            pieces[beam.storey].append(_beam_piece(beam, building.loads.slab_thickness or 0.0))
+        verticals: tuple[Column | Wall, ...] = (*building.columns, *building.walls)
+        for member in verticals:
+            half = CONCRETE_UNIT_WEIGHT * member.section.area * building.heights[member.storey - 1] / 2
+            span = (member.start, member.end) if isinstance(member, Wall) else (member.position,) * 2
+            for floor in (member.storey - 1, member.storey):
+                pieces[floor].append(Piece(half, *span))
+    return pieces
+
+
+def floor_masses(building: Building) -> list[FloorMass]:
+    factors = seismic_weight_factors(building.live_load_share)
+    far_corner = Position(building.grid.length("X"), building.grid.length("Y"))
+    dead = dead_pieces(building)
+    masses = []
+    for floor, load in enumerate(building.loads.floors, 1):
+        # A rectangle has the rotary inertia of a rod along its diagonal.
+        slab = Piece(load.combined(factors) * building.grid.area, Position(0, 0), far_corner)
+        weights, starts, ends = map(np.array, zip(slab, *dead[floor], strict=True))
+        middles = (starts + ends) / 2
+        centre = weights @ middles / weights.sum()
+        radii2 = (((middles - centre) ** 2) + (ends - starts) ** 2 / 12).sum(axis=1)
+        masses.append(
+            FloorMass(
+                float(weights.sum()) / GRAVITY,
+                Position(*centre.round(9).tolist()),
+                float(weights @ radii2) / GRAVITY,
+            )
+        )
+    return masses
+
+
+def seismic_weight(building: Building) -> float:
+    return GRAVITY * sum(floor.mass for floor in floor_masses(building))
+
+
+def _beam_piece(beam: Beam, slab_thickness: float) -> Piece:
+    below_slab = max(beam.section.depth("y") - slab_thickness, 0.0) * beam.section.depth("z")
+    return Piece(CONCRETE_UNIT_WEIGHT * below_slab * beam.length, beam.start, beam.end)

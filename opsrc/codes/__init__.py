@@ -1,0 +1,1 @@
+"""One small pure function per clause. No files, no buildings, no solver."""

@@ -1,0 +1,216 @@
+"""The `building` part of a study file."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    model_validator,
+)
+
+from opsrc.codes.tbdy2018.classes import USES
+from opsrc.codes.tbdy2018.materials import STEEL_GRADES
+from opsrc.codes.tbdy2018.systems import SYSTEMS
+from opsrc.config.fields import Bars, Entry, EntryError, TieSet, Words, listed, one_of
+from opsrc.config.quantities import FORCE, LENGTH, LINE_LOAD, PRESSURE, STRESS, quantity
+
+_Side = Annotated[float, quantity(LENGTH, 0.1, 3)]
+_Cover = Annotated[float, quantity(LENGTH, 0.005, 0.1)]
+_LegCount = Annotated[int, Field(ge=2, le=30)]
+_Pressure = Annotated[float, quantity(PRESSURE, 0, 50)]
+_Bays = Annotated[
+    list[Annotated[float, quantity(LENGTH, 0.5, 30)]], Field(min_length=1, max_length=50)
+]
+_CONCRETE_CLASSES = (8, 75)  # beyond this the expected strength has no Appendix 5A curve
+
+
+def _dumped(value: object) -> object:
+    return value.model_dump(exclude_none=True) if isinstance(value, Entry) else value
+
+
+class GridEntry(Entry):
+    x: _Bays
+    y: _Bays
+
+
+class MeasuredConcrete(Entry):
+    fc: Annotated[float, quantity(STRESS, 4, 98)]
+
+
+class MeasuredSteel(Entry):
+    fy: Annotated[float, quantity(STRESS, 150, 800)]
+    fu: Annotated[float, quantity(STRESS, 150, 1100)] | None = None
+
+    @model_validator(mode="after")
+    def _hardens(self) -> Self:
+        if self.fu is not None and self.fu < self.fy:
+            raise EntryError("fu", "the tensile strength is below `fy`. Are the two swapped?")
+        return self
+
+
+def _concrete(value: object) -> str | MeasuredConcrete:
+    if isinstance(value, dict):
+        return MeasuredConcrete.model_validate(value)
+    match = re.fullmatch(r"C ?(\d+)(/\d+)?", str(value).upper())
+    least, most = _CONCRETE_CLASSES
+    if match is None or not least <= int(match[1]) <= most:
+        raise ValueError(
+            f"'{value}' is not a concrete that Appendix 5A covers. Give a class from C{least} to "
+            f"C{most}, or a measured strength such as {{fc: 16}}."
+        )
+    return f"C{int(match[1])}"
+
+
+def _steel(value: Any) -> str | MeasuredSteel:
+    if isinstance(value, dict):
+        return MeasuredSteel.model_validate(value)
+    grade = str(value).upper().replace(" ", "")
+    if grade not in STEEL_GRADES:
+        raise ValueError(
+            f"'{value}' is not a steel of Table 5A.1. Use {', '.join(STEEL_GRADES)}, or measured "
+            "strengths such as {fy: 438, fu: 600}."
+        )
+    return grade
+
+
+_Steel = Annotated[str | MeasuredSteel, PlainValidator(_steel), PlainSerializer(_dumped)]
+
+
+class MaterialsEntry(Entry):
+    concrete: Annotated[str | MeasuredConcrete, PlainValidator(_concrete), PlainSerializer(_dumped)]
+    steel: _Steel
+    ties: _Steel | None = None
+
+
+class ColumnSection(Entry):
+    type: Annotated[str, one_of("column")]
+    b: _Side
+    h: _Side
+    cover: _Cover
+    bars: Bars
+    ties: TieSet
+    legs: tuple[_LegCount, _LegCount]
+
+
+class BeamSection(Entry):
+    type: Annotated[str, one_of("beam")]
+    b: _Side
+    h: _Side
+    cover: _Cover
+    top: Bars
+    bottom: Bars
+    ties: TieSet
+    legs: _LegCount
+
+
+class Boundary(Entry):
+    length: Annotated[float, quantity(LENGTH, 0.15, 6)]
+    bars: Bars
+    ties: TieSet
+    legs: tuple[_LegCount, _LegCount]
+
+
+class Web(Entry):
+    bars: Bars
+    horizontal: TieSet
+
+
+class WallSection(Entry):
+    type: Annotated[str, one_of("wall")]
+    length: Annotated[float, quantity(LENGTH, 0.5, 30)]
+    thickness: Annotated[float, quantity(LENGTH, 0.08, 1.5)]
+    cover: _Cover
+    boundary: Boundary
+    web: Web
+
+
+SectionEntry = ColumnSection | BeamSection | WallSection
+_SECTION_TYPES: dict[str, type[SectionEntry]] = {
+    "column": ColumnSection,
+    "beam": BeamSection,
+    "wall": WallSection,
+}
+
+
+def _section(value: object) -> SectionEntry:
+    kind = str(value.get("type")).lower() if isinstance(value, dict) else ""
+    if kind not in _SECTION_TYPES:
+        raise EntryError("type", f"a section needs a `type`: {', '.join(_SECTION_TYPES)}.")
+    return _SECTION_TYPES[kind].model_validate(value)
+
+
+class Placement(Entry):
+    section: str
+    at: Words = Field(default=["all"], min_length=1)
+    storeys: Words = Field(default=["all"], min_length=1)
+
+
+class WallPlacement(Entry):
+    section: str
+    centre: str | None = None
+    along: Annotated[Literal["X", "Y"], one_of("X", "Y")] | None = None
+    start: str | None = Field(default=None, alias="from")
+    towards: str | None = None
+    storeys: Words = Field(default=["all"], min_length=1)
+
+    @model_validator(mode="after")
+    def _placed_one_way(self) -> Self:
+        given = [value is not None for value in (self.centre, self.along, self.start, self.towards)]
+        if given not in ([True, True, False, False], [False, False, True, True]):
+            raise ValueError("place a wall by {centre: A3, along: X} or by {from: A1, towards: A2}.")
+        return self
+
+
+class RoofLoads(Entry):
+    dead: _Pressure
+    live: _Pressure
+    snow: _Pressure = 0.0
+
+
+class LineLoad(Entry):
+    dead: Annotated[float, quantity(LINE_LOAD, 0, 200)]
+    at: Words = Field(min_length=1)
+    storeys: Words = Field(default=["all"], min_length=1)
+
+
+class LoadsEntry(Entry):
+    storey_weights: list[Annotated[float, quantity(FORCE, 1, 1e6)]] | None = None
+    slab_thickness: Annotated[float, quantity(LENGTH, 0, 0.6)] | None = None
+    dead: _Pressure | None = None
+    live: _Pressure | None = None
+    roof: RoofLoads | None = None
+    lines: list[LineLoad] | None = None
+
+    @model_validator(mode="after")
+    def _given_one_way(self) -> Self:
+        for key in ("slab_thickness", "dead", "live", "roof", "lines"):
+            given = getattr(self, key) is not None
+            if given and self.storey_weights is not None:
+                raise EntryError(key, "`storey_weights` already holds every load. Keep one of them.")
+            if not given and self.storey_weights is None and key not in ("roof", "lines"):
+                raise ValueError(
+                    f"`{key}` is missing. Give `storey_weights`, or `slab_thickness`, `dead` and `live`."
+                )
+        return self
+
+
+def _or_empty(value: object) -> object:
+    return [] if value is None else listed(value)
+
+
+class BuildingEntry(Entry):
+    use: Annotated[str, one_of(*USES)]
+    status: Annotated[str, one_of("new", unavailable=("existing",))] = "new"
+    system: Annotated[str, one_of(*SYSTEMS)]
+    floor: Annotated[str, one_of("slab", unavailable=("joists", "flat"))] = "slab"
+    grid: GridEntry
+    storeys: list[Annotated[float, quantity(LENGTH, 1, 15)]] = Field(min_length=1, max_length=60)
+    materials: MaterialsEntry
+    sections: dict[str, Annotated[SectionEntry, PlainValidator(_section), PlainSerializer(_dumped)]]
+    columns: Annotated[list[Placement], BeforeValidator(_or_empty)]
+    beams: Annotated[list[Placement], BeforeValidator(_or_empty)]
+    walls: Annotated[list[WallPlacement], BeforeValidator(_or_empty)] = []
+    loads: LoadsEntry

@@ -1,0 +1,191 @@
+"""From the entries of a study file to the site and the building."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+from opsrc.building import placement
+from opsrc.building.building import AreaLoad, Building, Loads
+from opsrc.building.grid import DIRECTIONS, Direction, Grid, GridPoint, Segment
+from opsrc.building.members import Wall
+from opsrc.building.site import Site, Spectrum
+from opsrc.codes.tbdy2018 import spectrum
+from opsrc.codes.ts500 import CONCRETE_UNIT_WEIGHT
+from opsrc.config import selectors
+from opsrc.config.document import Document
+from opsrc.config.fields import nearest
+from opsrc.config.schema import Hazard, SiteEntry
+from opsrc.config.schema_building import (
+    BeamSection,
+    BuildingEntry,
+    ColumnSection,
+    MaterialsEntry,
+    MeasuredSteel,
+    Placement,
+    SectionEntry,
+    WallPlacement,
+)
+from opsrc.sections import layout
+from opsrc.sections.materials import Concrete, Materials, Steel
+from opsrc.sections.section import Section
+
+_Place = TypeVar("_Place", GridPoint, Segment)
+_PLAUSIBLE_FLOOR_LOAD = (0.5, 200.0)  # kN/m²
+
+
+def to_site(entry: SiteEntry) -> Site:
+    levels = {"DD-1": entry.dd1, "DD-2": entry.dd2, "DD-3": entry.dd3, "DD-4": entry.dd4}
+    spectra = {name: _spectrum(hazard, entry.soil) for name, hazard in levels.items() if hazard}
+    return Site(entry.soil, spectra, entry.fault_distance)
+
+
+def to_building(entry: BuildingEntry, document: Document) -> Building:
+    return _Reader(entry, document).building()
+
+
+def _spectrum(hazard: Hazard, soil: str) -> Spectrum:
+    if hazard.SDS is not None and hazard.SD1 is not None:
+        return Spectrum(hazard.SDS, hazard.SD1)
+    assert hazard.Ss is not None and hazard.S1 is not None
+    return Spectrum(
+        spectrum.short_period_acceleration(hazard.Ss, soil),
+        spectrum.one_second_acceleration(hazard.S1, soil),
+    )
+
+
+def _steel(entry: str | MeasuredSteel) -> Steel:
+    return Steel.of_grade(entry) if isinstance(entry, str) else Steel.measured(entry.fy, entry.fu)
+
+
+def _materials(entry: MaterialsEntry) -> Materials:
+    if isinstance(entry.concrete, str):
+        concrete = Concrete.of_class(float(entry.concrete[1:]))
+    else:
+        concrete = Concrete.measured(entry.concrete.fc)
+    return Materials(concrete, _steel(entry.steel), _steel(entry.ties or entry.steel))
+
+
+def _section(name: str, s: SectionEntry, materials: Materials) -> Section:
+    if isinstance(s, ColumnSection):
+        return layout.column(name, materials, s.b, s.h, s.cover, s.bars, s.ties, s.legs)
+    if isinstance(s, BeamSection):
+        return layout.beam(name, materials, s.b, s.h, s.cover, s.top, s.bottom, s.ties, s.legs)
+    zone = (s.boundary.length, s.boundary.bars, s.boundary.ties, s.boundary.legs)
+    web = (s.web.bars, s.web.horizontal)
+    return layout.wall(name, materials, s.length, s.thickness, s.cover, *zone, *web)
+
+
+class _Reader:
+    def __init__(self, entry: BuildingEntry, document: Document) -> None:
+        self._entry = entry
+        self._document = document
+        self._grid = Grid(tuple(entry.grid.x), tuple(entry.grid.y))
+        self._sections: dict[str, Section] = {}
+        materials = _materials(entry.materials)
+        for name, section in entry.sections.items():
+            try:
+                self._sections[name] = _section(name, section, materials)
+            except layout.LayoutError as error:
+                key = ("building", "sections", name, error.key)
+                raise document.error(key, f"{error}.") from None
+
+    def building(self) -> Building:
+        entry, walls = self._entry, self._walls()
+        column_sections = self._placed("column", entry.columns, selectors.points)
+        beam_sections = self._placed("beam", entry.beams, selectors.segments)
+        heights = tuple(entry.storeys)
+        try:
+            columns, beams = placement.place(
+                self._grid, heights, column_sections, beam_sections, list(walls)
+            )
+        except placement.PlacementError as error:
+            index = () if error.wall is None else (walls[error.wall],)
+            raise self._document.error(("building", error.key, *index), str(error)) from None
+        return Building(
+            self._grid, heights, columns, tuple(walls), beams, self._loads(), entry.use, entry.system
+        )
+
+    @contextmanager
+    def _blaming(self, *key: str | int) -> Iterator[None]:
+        try:
+            yield
+        except ValueError as error:
+            raise self._document.error(("building", *key), str(error)) from None
+
+    def _named(self, kind: str, name: str, *key: str | int) -> Section:
+        fitting = [known for known, section in self._sections.items() if section.kind == kind]
+        if name not in fitting:
+            hint = nearest(name, fitting) if fitting else "Define one under `sections`."
+            message = f"there is no {kind} section '{name}'. {hint}"
+            raise self._document.error(("building", *key, "section"), message)
+        return self._sections[name]
+
+    def _storeys(self, words: list[str], *key: str | int) -> list[int]:
+        with self._blaming(*key, "storeys"):
+            return selectors.storeys(len(self._entry.storeys), words)
+
+    def _placed(
+        self, kind: str, entries: list[Placement], select: Callable[[Grid, list[str]], list[_Place]]
+    ) -> dict[tuple[int, _Place], Section]:
+        placed: dict[tuple[int, _Place], Section] = {}
+        for index, entry in enumerate(entries):
+            key = (f"{kind}s", index)
+            section = self._named(kind, entry.section, *key)
+            with self._blaming(*key, "at"):
+                places = select(self._grid, entry.at)
+            storeys = self._storeys(entry.storeys, *key)
+            placed |= {(storey, place): section for storey in storeys for place in places}
+        return placed
+
+    def _walls(self) -> dict[Wall, int]:
+        """Each wall, from the bottom storey up, with the number of its entry."""
+        placed: dict[object, tuple[Wall, int]] = {}
+        for index, entry in enumerate(self._entry.walls):
+            section = self._named("wall", entry.section, "walls", index)
+            with self._blaming("walls", index):
+                anchor = self._anchor(entry)
+            for storey in self._storeys(entry.storeys, "walls", index):
+                placed[storey, anchor] = placement.wall_at(self._grid, storey, section, *anchor), index
+        return dict(sorted(placed.values(), key=lambda item: item[0].storey))
+
+    def _anchor(self, entry: WallPlacement) -> tuple[GridPoint, Direction, int]:
+        if entry.centre is not None and entry.along is not None:
+            return selectors.point(self._grid, entry.centre), entry.along, 0
+        start, end = (selectors.point(self._grid, str(at)) for at in (entry.start, entry.towards))
+        changing = [d for d in DIRECTIONS if start.along(d) != end.along(d)]
+        if len(changing) != 1:
+            raise ValueError("`from` and `towards` must be two different points of one axis.")
+        direction = changing[0]
+        return start, direction, 1 if end.along(direction) > start.along(direction) else -1
+
+    def _loads(self) -> Loads:
+        entry, count = self._entry.loads, len(self._entry.storeys)
+        if entry.storey_weights is not None:
+            with self._blaming("loads", "storey_weights"):
+                return self._from_weights(entry.storey_weights)
+        assert entry.slab_thickness is not None and entry.dead is not None and entry.live is not None
+        slab = CONCRETE_UNIT_WEIGHT * entry.slab_thickness
+        floors = [AreaLoad(slab + entry.dead, entry.live)] * count
+        if entry.roof is not None:
+            floors[-1] = AreaLoad(slab + entry.roof.dead, entry.roof.live, entry.roof.snow)
+        lines: dict[tuple[int, Segment], float] = {}
+        for index, line in enumerate(entry.lines or []):
+            with self._blaming("loads", "lines", index, "at"):
+                segments = selectors.segments(self._grid, line.at)
+            for storey in self._storeys(line.storeys, "loads", "lines", index):
+                for segment in segments:
+                    lines[storey, segment] = lines.get((storey, segment), 0.0) + line.dead
+        return Loads(tuple(floors), lines, entry.slab_thickness)
+
+    def _from_weights(self, weights: list[float]) -> Loads:
+        count = len(self._entry.storeys)
+        if len(weights) != count:
+            raise ValueError(f"there are {len(weights)} weights for {count} storeys. Give one each.")
+        least, most = _PLAUSIBLE_FLOOR_LOAD
+        for weight in weights:
+            if not least <= weight / self._grid.area <= most:
+                raise ValueError(
+                    f"{weight:g} kN is {weight / self._grid.area:.3g} kN/m² on this floor, which is "
+                    "not plausible. Weights are in kN, for the whole storey."
+                )
+        return Loads(tuple(AreaLoad(weight / self._grid.area) for weight in weights))

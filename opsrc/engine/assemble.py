@@ -1,0 +1,52 @@
+"""The two models of a building: linear with Table 4.2 stiffness, and nonlinear under gravity."""
+
+from opsrc.building.building import Building
+from opsrc.building.gravity import Gravity
+from opsrc.config.schema import Modelling
+from opsrc.engine.deck import Deck
+from opsrc.engine.floors import Floors
+from opsrc.engine.frames import FrameBuilder
+from opsrc.engine.labels import Quantity
+from opsrc.engine.walls import WallBuilder
+from opsrc.sections.flexure import Flexure
+
+
+def linear_deck(building: Building, model: Modelling) -> Deck:
+    elastic = Modelling(columns="elastic", beams="elastic", walls="elastic", joints=model.joints)
+    return _assemble(building, elastic, None, Flexure())
+
+
+def nonlinear_deck(building: Building, model: Modelling, gravity: Gravity, flexure: Flexure) -> Deck:
+    return _assemble(building, model, gravity, flexure)
+
+
+def _assemble(building: Building, model: Modelling, gravity: Gravity | None, flexure: Flexure) -> Deck:
+    deck = Deck()
+    floors = Floors(deck, building)
+    frames = FrameBuilder(deck, model, gravity, flexure)
+    walls = WallBuilder(deck, building, model, floors.joint_at)
+    for storey in building.storeys:
+        wall_shears = [walls.wall(wall) for wall in building.walls_of(storey)]
+        column_shears = [
+            frames.column(c, (floors.joint_at(storey - 1, c.position), floors.joint_at(storey, c.position)))
+            for c in building.columns
+            if c.storey == storey
+        ]
+        for wall in building.walls_of(storey):
+            walls.top_link(wall)
+        on_joints = dict(gravity.joints[storey]) if gravity else {}
+        for beam in (beam for beam in building.beams if beam.storey == storey):
+            nodes = floors.joint_at(storey, beam.start), floors.joint_at(storey, beam.end)
+            for end, carried in zip((beam.start, beam.end), frames.beam(beam, nodes), strict=True):
+                on_joints[end] = on_joints.get(end, 0.0) - carried
+        if gravity is not None:
+            for position, load in on_joints.items():
+                deck.load("load", floors.joint_at(storey, position), 0.0, 0.0, -load, 0.0, 0.0, 0.0)
+            floors.gauge_shear(storey, Quantity.SHEAR, wall_shears + column_shears)
+            floors.gauge_shear(storey, Quantity.WALL_SHEAR, wall_shears)
+    if gravity is not None:
+        deck.gravity_load = gravity.total
+        floors.lean(gravity)
+    floors.tie()
+    floors.gauge_motion()
+    return deck

@@ -1,0 +1,121 @@
+"""A model as data: OpenSees commands, what to read at each step, and what that means."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from opsrc.building.grid import Position
+from opsrc.engine.labels import Label
+
+Command = tuple[Any, ...]
+COMMENT = "#"
+
+
+@dataclass(frozen=True)
+class Signal:
+    """A constant plus a weighted sum of values read from the solver."""
+
+    terms: tuple[tuple[int, float], ...] = ()
+    constant: float = 0.0
+
+    def __add__(self, other: "Signal | float") -> "Signal":
+        if isinstance(other, Signal):
+            return Signal(self.terms + other.terms, self.constant + other.constant)
+        return Signal(self.terms, self.constant + other)
+
+    def __mul__(self, factor: float) -> "Signal":
+        return Signal(tuple((i, weight * factor) for i, weight in self.terms), self.constant * factor)
+
+    def __neg__(self) -> "Signal":
+        return self * -1.0
+
+    def __sub__(self, other: "Signal") -> "Signal":
+        return self + -other
+
+    def either_way(self) -> list["Signal"]:
+        return [self, -self]
+
+
+class Deck:
+    """Collects one model. `data()` is what gets hashed, sent to a worker and replayed."""
+
+    def __init__(self) -> None:
+        self.commands: list[Command] = [("model", "basic", "-ndm", 3, "-ndf", 6)]
+        self.loads: list[Command] = []
+        self.floors: list[dict[str, float]] = []
+        self.supports: list[int] = []  # they carry the building
+        self.leaning_supports: list[int] = []  # they take the base shear of P-Delta
+        self.gravity_load = 0.0
+        self.mvlem_elements: list[int] = []
+        self._reads: list[tuple[str, str, list[Any], int]] = []
+        self._values_read = 0
+        self._gauges: dict[Label, list[Signal]] = {}
+        self._counts: Counter[str] = Counter()
+        self._defined: dict[object, int] = {}
+
+    def add(self, *command: Any) -> None:
+        self.commands.append(tuple(map(_tidy, command)))
+
+    def load(self, *command: Any) -> None:
+        self.loads.append(tuple(map(_tidy, command)))
+
+    def comment(self, text: str) -> None:
+        self.add(COMMENT, text)
+
+    def node(self, position: Position, elevation: float) -> int:
+        tag = self._next("node")
+        self.add("node", tag, float(position.x), float(position.y), elevation)
+        return tag
+
+    def element(self, kind: str, *arguments: Any) -> int:
+        tag = self._next("element")
+        self.add("element", kind, tag, *arguments)
+        return tag
+
+    def define(self, command: str, kind: str, *arguments: Any, parts: Iterable[Command] = ()) -> int:
+        """A material, section, rule or transformation. An equal one is defined only once."""
+        parts = tuple(parts)
+        key = (command, kind, tuple(map(_tidy, arguments)), parts)
+        if key not in self._defined:
+            self._defined[key] = self._next(command)
+            self.add(command, kind, self._defined[key], *arguments)
+            for part in parts:
+                self.add(*part)
+        return self._defined[key]
+
+    def read(self, owner: str, function: str, *arguments: Any, count: int) -> list[Signal]:
+        """The `count` values that a query of the solver gives at each step."""
+        first = self._values_read
+        self._reads.append((owner, function, list(arguments), count))
+        self._values_read += count
+        return [Signal(((first + i, 1.0),)) for i in range(count)]
+
+    def gauge(self, label: Label, signals: Iterable[Signal]) -> None:
+        """Its value is the largest of the signals."""
+        self._gauges[label] = list(signals)
+
+    def data(self) -> dict[str, Any]:
+        return {
+            "commands": self.commands,
+            "loads": self.loads,
+            "floors": self.floors,
+            "supports": self.supports,
+            "leaning_supports": self.leaning_supports,
+            "gravity_load": _tidy(self.gravity_load),
+            "mvlem_elements": self.mvlem_elements,
+            "reads": self._reads,
+            "gauges": [
+                (label, [(_tidy(s.constant), [(i, _tidy(w)) for i, w in s.terms]) for s in signals])
+                for label, signals in self._gauges.items()
+            ],
+        }
+
+    def _next(self, family: str) -> int:
+        self._counts[family] += 1
+        return self._counts[family]
+
+
+def _tidy(value: Any) -> Any:
+    """Twelve digits: readable in a script, and free of the last-bit noise that would miss a cache."""
+    return float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value

@@ -1,0 +1,62 @@
+"""Elastic sections, and the axes of line elements."""
+
+from dataclasses import dataclass, replace
+
+from opsrc.building.grid import Direction
+from opsrc.codes.tbdy2018.systems import EFFECTIVE_STIFFNESS
+from opsrc.engine.deck import Deck
+from opsrc.sections.materials import KPA_PER_MPA
+from opsrc.sections.section import Axis, Section
+
+_SHEAR_AREA = 5 / 6
+# Torsion stays elastic, so in a yielding member it must not carry what cracks would shed.
+_CRACKED_TORSION = 0.1
+
+Vector = tuple[float, float, float]
+# `vecxz` that points a section's y axis along X or Y for an upright member, and up for a beam
+UPRIGHT: dict[Direction, Vector] = {"X": (0.0, 1.0, 0.0), "Y": (-1.0, 0.0, 0.0)}
+LEVEL: dict[Direction, Vector] = {"X": (0.0, -1.0, 0.0), "Y": (1.0, 0.0, 0.0)}
+
+
+@dataclass(frozen=True)
+class Rigidity:
+    axial: float  # EA
+    flexural: dict[Axis, float]  # EI, for bending along each axis
+    torsional: float  # GJ
+    shear: float | None  # GA, or None where shear deformation is left out
+
+    @classmethod
+    def linear(cls, section: Section) -> "Rigidity":
+        """Table 4.2."""
+        concrete, factors = section.materials.concrete, EFFECTIVE_STIFFNESS[section.kind]
+        E, G = concrete.linear_modulus * KPA_PER_MPA, concrete.shear_modulus * KPA_PER_MPA
+        flexural = factors.flexure * E
+        return cls(
+            E * section.area,
+            {"y": flexural * section.inertia("y"), "z": flexural * section.inertia("z")},
+            G * section.torsion_constant,
+            factors.shear * G * _SHEAR_AREA * section.area,
+        )
+
+    def cracked_in_torsion(self) -> "Rigidity":
+        return replace(self, torsional=_CRACKED_TORSION * self.torsional)
+
+    def define(self, deck: Deck) -> int:
+        """With unit moduli, so that the areas in the command are the rigidities."""
+        shear = () if self.shear is None else (self.shear / self.axial,) * 2
+        flexural = self.flexural["y"], self.flexural["z"]
+        return deck.define("section", "Elastic", 1.0, self.axial, *flexural, 1.0, self.torsional, *shear)
+
+
+def lobatto(deck: Deck, section_tag: int) -> int:
+    """Three points: exact for an elastic member under a uniform load."""
+    return deck.define("beamIntegration", "Lobatto", section_tag, 3)
+
+
+def line_element(
+    deck: Deck, nodes: tuple[int, int], axes: Vector, rule: int, offsets: tuple[float, ...] = ()
+) -> int:
+    """First order: the leaning columns carry the whole P-Delta effect."""
+    rigid = ("-jntOffset", *offsets) if any(offsets) else ()
+    transformation = deck.define("geomTransf", "Linear", *axes, *rigid)
+    return deck.element("forceBeamColumn", *nodes, transformation, rule, "-iter", 20, 1e-10)

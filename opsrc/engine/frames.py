@@ -1,0 +1,200 @@
+"""Beams and columns: elastic, or elastic between hinges that are lumped or made of fibres."""
+
+from dataclasses import dataclass, replace
+from math import sqrt
+
+from opsrc.building.gravity import Gravity
+from opsrc.building.grid import DIRECTIONS, Direction
+from opsrc.building.members import Beam, Column, flexible_length, rigid_ends
+from opsrc.codes.tbdy2018.stiffness import hinge_length
+from opsrc.config.schema import Modelling
+from opsrc.engine import elastic, materials
+from opsrc.engine.deck import Deck, Signal
+from opsrc.engine.elastic import Rigidity
+from opsrc.engine.labels import Label, Quantity
+from opsrc.sections.flexure import Flexure
+from opsrc.sections.section import Axis, Bending
+
+HINGE_HARDENING = 0.01  # slope after yield, over the member's 6·EI/L
+_LUMPED_SHARE = 0.125  # of the length; plastic rotation does not depend on it
+_LONGEST_FIBRE_SHARE = 0.25
+# A cracked beam lengthens. Left free to, it takes no axial force from the rigid floor.
+_BEAM_AXIAL_RELEASE = 1e-5
+_CELLS = {"column": (8, 8), "beam": (16, 2)}
+_SECTION_NUMBERS = (1, 4)
+
+ENDS = {"column": ("bottom", "top"), "beam": ("start", "end")}
+# The senses in which each kind is checked. A column's bars are the same seen from either side.
+SENSES: dict[str, dict[str, tuple[Bending, ...]]] = {
+    "column": {"X": (Bending("y"), Bending("y", -1)), "Y": (Bending("z"), Bending("z", -1))},
+    "beam": {"sagging": (Bending("y"),), "hogging": (Bending("y", -1),)},
+}
+
+
+def hinge_rule(share: float) -> tuple[list[float], list[float]]:
+    """Points and weights that give each end section `share` of the length.
+
+    The two inner points lie where the rule is exact for cubics, as HingeRadau is, but no weight
+    can turn negative. Past a share of 1/6 no such place exists, and they meet in the middle.
+    """
+    inner = 1 - 2 * share
+    offset = sqrt(max(1 / 12 - share / 2, 0) / inner)
+    return [0.0, 0.5 - offset, 0.5 + offset, 1.0], [share, inner / 2, inner / 2, share]
+
+
+@dataclass(frozen=True)
+class FrameBuilder:
+    deck: Deck
+    model: Modelling
+    gravity: Gravity | None  # None in the linear model, which carries no load and reads nothing
+    flexure: Flexure
+
+    def column(self, column: Column, nodes: tuple[int, int]) -> dict[Direction, Signal]:
+        """Gives its shear along X and Y."""
+        bottom, top = rigid_ends(column, self.model.rigid_joints)
+        offsets = (0.0, 0.0, bottom, 0.0, 0.0, -top)
+        tag = self._element(column, self.model.columns, nodes, elastic.UPRIGHT["X"], offsets)
+        if self.gravity is None:
+            return {}
+        forces = self.deck.read(column.name, "eleForce", tag, count=12)
+        shears = dict(zip(DIRECTIONS, forces[6:8], strict=True))
+        for direction, shear in shears.items():
+            self.deck.gauge(Label(column.name, Quantity.SHEAR, "", direction), shear.either_way())
+        self.deck.gauge(Label(column.name, Quantity.TENSION), [forces[8]])
+        return shears
+
+    def beam(self, beam: Beam, nodes: tuple[int, int]) -> tuple[float, float]:
+        """Gives the load that the element itself brings to each of its nodes."""
+        first, last = rigid_ends(beam, self.model.rigid_joints)
+        x, y = (1.0, 0.0) if beam.direction == "X" else (0.0, 1.0)
+        offsets = (first * x, first * y, 0.0, -last * x, -last * y, 0.0)
+        tag = self._element(beam, self.model.beams, nodes, elastic.LEVEL[beam.direction], offsets)
+        if self.gravity is None:
+            return 0.0, 0.0
+        span, length = self.gravity.spans[beam.name], self._length(beam)
+        self.deck.load("eleLoad", "-ele", tag, "-type", "-beamUniform", -span.uniform, 0.0)
+        half = span.uniform * length / 2
+        forces = self.deck.read(beam.name, "eleForce", tag, count=12)
+        for end, force, reaction in zip(ENDS["beam"], forces[2::6], span.reactions, strict=True):
+            # The uniform load matches the real one's end moments, not its total.
+            shear = force + (reaction - half)
+            self.deck.gauge(Label(beam.name, Quantity.SHEAR, end), shear.either_way())
+        to_last = (first + length / 2) / beam.length
+        return 2 * half * (1 - to_last), 2 * half * to_last
+
+    def _length(self, member: Column | Beam) -> float:
+        return flexible_length(member, self.model.rigid_joints)
+
+    def _element(
+        self,
+        member: Column | Beam,
+        kind: str,
+        nodes: tuple[int, int],
+        axes: elastic.Vector,
+        offsets: tuple[float, ...],
+    ) -> int:
+        deck = self.deck
+        deck.comment(f"{member.name}, section {member.section.name}")
+        if kind == "elastic":
+            rule = elastic.lobatto(deck, Rigidity.linear(member.section).define(deck))
+            tag = elastic.line_element(deck, nodes, axes, rule, offsets)
+            if self.gravity is not None:
+                self._gauge_moments(member, tag)
+            return tag
+        rigidity = self._rigidity(member)
+        if kind == "fibre":
+            share, end, inner = self._fibre_hinges(member, rigidity)
+        else:
+            share, end, inner = self._lumped_hinges(member, rigidity)
+        if inner.shear is not None:
+            # Only the inner sections deform in shear, so they stand for the whole length.
+            inner = replace(inner, shear=inner.shear * (1 - 2 * share))
+        points, weights = hinge_rule(share)
+        middle = inner.define(deck)
+        sections = (end, middle, middle, end)
+        rule = deck.define("beamIntegration", "UserDefined", 4, *sections, *points, *weights)
+        tag = elastic.line_element(deck, nodes, axes, rule, offsets)
+        for place, number in zip(ENDS[member.kind], _SECTION_NUMBERS, strict=True):
+            if kind == "fibre":
+                self._gauge_strains(member, tag, place, number)
+            else:
+                self._gauge_rotations(member, tag, place, number, rigidity)
+        return tag
+
+    def _axial(self, member: Column | Beam) -> float:
+        assert self.gravity is not None
+        return self.gravity.axial_force(member)
+
+    def _rigidity(self, member: Column | Beam) -> Rigidity:
+        """Outside the hinges."""
+        linear = Rigidity.linear(member.section).cracked_in_torsion()
+        if self.model.stiffness == "linear":
+            return linear
+        axial, span = self._axial(member), self._length(member) / 2
+        effective = {
+            axis: self.flexure.effective_stiffness(member.section, axis, axial, span)
+            for axis in _axes(member)
+        }
+        # Eq 5.3 holds the shear deformation already.
+        return replace(linear, flexural=linear.flexural | effective, shear=None)
+
+    def _fibre_hinges(self, member: Column | Beam, rigidity: Rigidity) -> tuple[float, int, Rigidity]:
+        section = member.section
+        # One hinge has one length. The shorter side gives the larger, so safer, strains.
+        length = min(hinge_length(section.depth(axis)) for axis in _axes(member))
+        end = materials.fibre_section(self.deck, section, _CELLS[member.kind], rigidity.torsional)
+        if isinstance(member, Beam):
+            rigidity = replace(rigidity, axial=_BEAM_AXIAL_RELEASE * rigidity.axial)
+        return min(length / self._length(member), _LONGEST_FIBRE_SHARE), end, rigidity
+
+    def _lumped_hinges(self, member: Column | Beam, rigidity: Rigidity) -> tuple[float, int, Rigidity]:
+        laws: list[int | str] = []
+        for axis in _axes(member):
+            EI = rigidity.flexural[axis]
+            plastic_slope = HINGE_HARDENING * 6 * _LUMPED_SHARE * EI
+            backbone = []
+            for sign in (1, -1):
+                moment = sign * self._yield_moment(member, Bending(axis, sign))
+                far = 1000 * moment / EI
+                backbone += [moment, moment / EI, moment + plastic_slope * far, moment / EI + far]
+            # No pinching and no damage leave the peak-oriented rule of 5.3.1.7.
+            law = self.deck.define("uniaxialMaterial", "Hysteretic", *backbone, 1.0, 1.0, 0.0, 0.0)
+            laws += [law, "Mz" if axis == "y" else "My"]
+        inner = replace(rigidity, axial=rigidity.axial * (1 - 2 * _LUMPED_SHARE))
+        return _LUMPED_SHARE, self.deck.define("section", "Aggregator", *laws), inner
+
+    def _yield_moment(self, member: Column | Beam, bending: Bending) -> float:
+        return self.flexure.curve(member.section, bending, self._axial(member)).effective_yield.moment
+
+    def _gauge_strains(self, member: Column | Beam, tag: int, place: str, number: int) -> None:
+        axial, about_z, about_y, _ = self.deck.read(
+            member.name, "sectionDeformation", tag, number, count=4
+        )
+        materials.gauge_strains(self.deck, member.name, place, member.section, axial, -about_z, about_y)
+
+    def _gauge_rotations(
+        self, member: Column | Beam, tag: int, place: str, number: int, rigidity: Rigidity
+    ) -> None:
+        axes = _axes(member)
+        read = self.deck.read(member.name, "sectionDeformation", tag, number, count=len(axes))
+        curvatures = dict(zip(axes, read, strict=True))
+        length = _LUMPED_SHARE * self._length(member)
+        for sense, bendings in SENSES[member.kind].items():
+            rotations = []
+            for axis, sign in bendings:
+                at_yield = self._yield_moment(member, Bending(axis, sign)) / rigidity.flexural[axis]
+                rotations.append((curvatures[axis] * sign + -at_yield) * length)
+            self.deck.gauge(Label(member.name, Quantity.PLASTIC_ROTATION, place, sense), rotations)
+
+    def _gauge_moments(self, member: Column | Beam, tag: int) -> None:
+        _, z_first, z_last, y_first, y_last, _ = self.deck.read(member.name, "basicForce", tag, count=6)
+        at_ends = ({"y": -z_first, "z": -y_first}, {"y": z_last, "z": y_last})
+        for place, moments in zip(ENDS[member.kind], at_ends, strict=True):
+            for sense, bendings in SENSES[member.kind].items():
+                signals = [moments[axis] * sign for axis, sign in bendings]
+                self.deck.gauge(Label(member.name, Quantity.MOMENT, place, sense), signals)
+
+
+def _axes(member: Column | Beam) -> tuple[Axis, ...]:
+    """Those along which it can yield. The floor keeps a beam from bending sideways."""
+    return ("y", "z") if isinstance(member, Column) else ("y",)

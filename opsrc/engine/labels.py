@@ -1,0 +1,31 @@
+"""The names under which demands are stored. They speak of members and storeys, never of tags."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Quantity(StrEnum):
+    STEEL_STRAIN = "steel strain"  # tension in the outer bar
+    CORE_STRAIN = "core strain"  # compression at the edge of the confined core
+    COVER_STRAIN = "cover strain"  # compression at the outer face
+    WEB_STRAIN = "web strain"  # compression where a wall's unconfined web begins
+    PLASTIC_ROTATION = "plastic rotation"  # negative until the hinge yields
+    MOMENT = "moment"  # of members that are modelled as elastic
+    SHEAR = "shear"
+    TENSION = "tension"  # axial force
+    BASE_MOMENT = "base moment"  # of a wall in its plane, signed
+    DISPLACEMENT = "displacement"  # of a floor's mass centre
+    DRIFT = "drift"  # ratio, between mass centres
+    EDGE_DRIFT = "edge drift"  # ratio, at the worse edge of the plan
+    WALL_SHEAR = "wall shear"  # the walls' part of a storey's shear
+
+
+class Label(NamedTuple):
+    owner: str  # a member's name, or `storey_name`
+    quantity: str
+    place: str = ""  # an end, or a stretch of a wall
+    sense: str = ""  # X or Y; for a beam, sagging or hogging
+
+
+def storey_name(storey: int) -> str:
+    return f"storey-{storey}"

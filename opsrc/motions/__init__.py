@@ -1,0 +1,1 @@
+"""Reading, choosing and scaling accelerograms, and their spectra. Accelerations are in g."""

@@ -1,0 +1,155 @@
+"""A rectangular reinforced-concrete section, in its own axes y and z through its centre.
+
+y is a column's side along X, a beam's depth (upwards) and a wall's length; z is across that.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import pi
+from typing import Literal, NamedTuple
+
+from opsrc.codes.tbdy2018 import materials as code
+from opsrc.sections.materials import ConcreteLaw, Materials
+
+Kind = Literal["column", "beam", "wall"]
+Axis = Literal["y", "z"]
+
+
+def bar_area(diameter: float) -> float:
+    return pi * diameter**2 / 4
+
+
+class Bending(NamedTuple):
+    """Bending along `axis`, with the side of that `sign` in compression."""
+
+    axis: Axis
+    sign: int = 1
+
+
+class Bar(NamedTuple):
+    y: float
+    z: float
+    diameter: float
+
+    @property
+    def area(self) -> float:
+        return bar_area(self.diameter)
+
+    def along(self, axis: Axis) -> float:
+        return self.y if axis == "y" else self.z
+
+
+class Ties(NamedTuple):
+    diameter: float
+    end_spacing: float
+    middle_spacing: float
+
+
+class Rectangle(NamedTuple):
+    y0: float
+    y1: float
+    z0: float
+    z1: float
+
+    def span(self, axis: Axis) -> tuple[float, float]:
+        return (self.y0, self.y1) if axis == "y" else (self.z0, self.z1)
+
+    def side(self, axis: Axis) -> float:
+        low, high = self.span(axis)
+        return high - low
+
+    @property
+    def area(self) -> float:
+        return self.side("y") * self.side("z")
+
+    @property
+    def corners(self) -> list[tuple[float, float]]:
+        return [(y, z) for y in self.span("y") for z in self.span("z")]
+
+
+def across(axis: Axis) -> Axis:
+    return "z" if axis == "y" else "y"
+
+
+@dataclass(frozen=True)
+class Confinement:
+    """The ties round one core. A wall's two cores are alike."""
+
+    ties: Ties
+    legs_along_y: int
+    legs_along_z: int
+    held_bar_spacings: tuple[float, ...]  # a_i
+    steel_area: float  # of the longitudinal bars inside
+
+    def leg_area(self, axis: Axis) -> float:
+        legs = self.legs_along_y if axis == "y" else self.legs_along_z
+        return legs * bar_area(self.ties.diameter)
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    kind: Kind
+    outline: Rectangle
+    cores: tuple[Rectangle, ...]  # to tie centrelines, in order of y
+    bars: tuple[Bar, ...]
+    confinement: Confinement
+    materials: Materials
+    web_horizontal: Ties | None = None  # walls: one such bar on each face
+
+    def __hash__(self) -> int:
+        # Sections key many look-ups, and hashing every bar each time is slow.
+        return hash((self.name, self.outline))
+
+    @property
+    def area(self) -> float:
+        return self.outline.area
+
+    def depth(self, axis: Axis) -> float:
+        return self.outline.side(axis)
+
+    def inertia(self, axis: Axis) -> float:
+        """Gross second moment for bending along `axis`."""
+        return self.area * self.depth(axis) ** 2 / 12
+
+    @property
+    def torsion_constant(self) -> float:
+        short, long = sorted((self.depth("y"), self.depth("z")))
+        return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
+
+    def tension_bars(self, bending: Bending) -> list[Bar]:
+        return [bar for bar in self.bars if bending.sign * bar.along(bending.axis) < -1e-9]
+
+    def tension_bar_diameter(self, bending: Bending) -> float:
+        bars = self.tension_bars(bending)
+        return sum(bar.diameter for bar in bars) / len(bars)
+
+    @cached_property
+    def arching_factor(self) -> float:
+        core, confinement = self.cores[0], self.confinement
+        sum_ai2 = sum(spacing**2 for spacing in confinement.held_bar_spacings)
+        spacing = confinement.ties.end_spacing
+        return code.arching_factor(sum_ai2, core.side("y"), core.side("z"), spacing)
+
+    def tie_ratio(self, axis: Axis) -> float:
+        """In the end zones, of the legs that run along `axis`."""
+        return code.tie_ratio(
+            self.confinement.leg_area(axis),
+            self.cores[0].side(across(axis)),
+            self.confinement.ties.end_spacing,
+        )
+
+    @cached_property
+    def core_law(self) -> ConcreteLaw:
+        core = self.cores[0]
+        ke = code.confinement_effectiveness(
+            self.arching_factor, self.confinement.steel_area, core.side("y"), core.side("z")
+        )
+        pressure = code.confining_pressure(
+            ke, self.tie_ratio("y"), self.tie_ratio("z"), self.materials.ties.yield_strength
+        )
+        return self.materials.concrete.law(pressure)
+
+    @cached_property
+    def cover_law(self) -> ConcreteLaw:
+        return self.materials.concrete.law()

@@ -60,7 +60,9 @@ def distribute(building: Building, factors: LoadFactors, rigid_joints: bool) -> 
         on_segments = _sort_pieces(building, pieces, joints)
         walls = building.walls_of(floor)
         for segment in building.grid.segments:
-            load = _LineLoad(building.grid, segment, area_load.combined(factors), on_segments[segment])
+            load = _LineLoad(
+                building.grid, segment, area_load.combined(factors), on_segments[segment]
+            )
             first, last = map(building.grid.position, (segment.start, segment.end))
             edges = [e for w in walls for e in (w.start, w.end) if _between(first, e, last)]
             for start, end in pairwise(sorted({first, last, *edges})):
@@ -107,7 +109,9 @@ class _LineLoad:
         line = segment.start.along(sideways)
         self._reaches = [bay / 2 for bay in grid.bays(sideways)[max(line - 1, 0) : line + 1]]
         self._pressure = pressure
-        self._pieces = [(p.weight, p.start.along(direction), p.end.along(direction)) for p in pieces]
+        self._pieces = [
+            (p.weight, p.start.along(direction), p.end.along(direction)) for p in pieces
+        ]
 
     def reactions(self, start: float, end: float) -> tuple[float, float]:
         return (

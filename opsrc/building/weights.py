@@ -39,8 +39,12 @@ def dead_pieces(building: Building) -> dict[int, list[Piece]]:
             pieces[beam.storey].append(_beam_piece(beam, building.loads.slab_thickness or 0.0))
         verticals: tuple[Column | Wall, ...] = (*building.columns, *building.walls)
         for member in verticals:
-            half = CONCRETE_UNIT_WEIGHT * member.section.area * building.heights[member.storey - 1] / 2
-            span = (member.start, member.end) if isinstance(member, Wall) else (member.position,) * 2
+            half = (
+                CONCRETE_UNIT_WEIGHT * member.section.area * building.heights[member.storey - 1] / 2
+            )
+            span = (
+                (member.start, member.end) if isinstance(member, Wall) else (member.position,) * 2
+            )
             for floor in (member.storey - 1, member.storey):
                 pieces[floor].append(Piece(half, *span))
     return pieces

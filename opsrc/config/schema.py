@@ -122,7 +122,9 @@ class RecordSource(Entry):
 
 def _record_source(value: object) -> object:
     if isinstance(value, dict) and "folder" in value:
-        raise EntryError("folder", "a folder is not available in this version. Use an `index` file.")
+        raise EntryError(
+            "folder", "a folder is not available in this version. Use an `index` file."
+        )
     return {"pairs": value} if isinstance(value, list) else value
 
 

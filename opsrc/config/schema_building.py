@@ -160,7 +160,9 @@ class WallPlacement(Entry):
     def _placed_one_way(self) -> Self:
         given = [value is not None for value in (self.centre, self.along, self.start, self.towards)]
         if given not in ([True, True, False, False], [False, False, True, True]):
-            raise ValueError("place a wall by {centre: A3, along: X} or by {from: A1, towards: A2}.")
+            raise ValueError(
+                "place a wall by {centre: A3, along: X} or by {from: A1, towards: A2}."
+            )
         return self
 
 
@@ -189,7 +191,9 @@ class LoadsEntry(Entry):
         for key in ("slab_thickness", "dead", "live", "roof", "lines"):
             given = getattr(self, key) is not None
             if given and self.storey_weights is not None:
-                raise EntryError(key, "`storey_weights` already holds every load. Keep one of them.")
+                raise EntryError(
+                    key, "`storey_weights` already holds every load. Keep one of them."
+                )
             if not given and self.storey_weights is None and key not in ("roof", "lines"):
                 raise ValueError(
                     f"`{key}` is missing. Give `storey_weights`, or `slab_thickness`, `dead` and `live`."

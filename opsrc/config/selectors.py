@@ -40,7 +40,11 @@ def storeys(count: int, words: list[str]) -> list[int]:
     for word in words:
         ends = ["1", str(count)] if word.lower() == "all" else _DASH.split(word.strip())
         numbers = [int(end) for end in ends if end.isdecimal()]
-        if len(numbers) != len(ends) or len(ends) > 2 or not 1 <= numbers[0] <= numbers[-1] <= count:
+        if (
+            len(numbers) != len(ends)
+            or len(ends) > 2
+            or not 1 <= numbers[0] <= numbers[-1] <= count
+        ):
             raise ValueError(
                 f"'{word}' is not among storeys 1 to {count}. Write all, 2, 1-{count} or a list."
             )
@@ -57,7 +61,9 @@ def _points_of(grid: Grid, word: str) -> set[GridPoint]:
     if (wanted := _zone(word)) is not None:
         return {at for at in grid.points if grid.on_perimeter(at) in wanted}
     if not re.search(r"\d", word):
-        raise ValueError(f"'{word}' is no place. Use all, perimeter, interior, B3, A1-A6 or a list.")
+        raise ValueError(
+            f"'{word}' is no place. Use all, perimeter, interior, B3, A1-A6 or a list."
+        )
     ends = [point(grid, end) for end in _DASH.split(word, maxsplit=1)]
     columns, rows = (range(min(indices), max(indices) + 1) for indices in zip(*ends, strict=True))
     return {GridPoint(i, j) for i in columns for j in rows}

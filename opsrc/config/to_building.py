@@ -102,7 +102,14 @@ class _Reader:
             index = () if error.wall is None else (walls[error.wall],)
             raise self._document.error(("building", error.key, *index), str(error)) from None
         return Building(
-            self._grid, heights, columns, tuple(walls), beams, self._loads(), entry.use, entry.system
+            self._grid,
+            heights,
+            columns,
+            tuple(walls),
+            beams,
+            self._loads(),
+            entry.use,
+            entry.system,
         )
 
     @contextmanager
@@ -145,7 +152,10 @@ class _Reader:
             with self._blaming("walls", index):
                 anchor = self._anchor(entry)
             for storey in self._storeys(entry.storeys, "walls", index):
-                placed[storey, anchor] = placement.wall_at(self._grid, storey, section, *anchor), index
+                placed[storey, anchor] = (
+                    placement.wall_at(self._grid, storey, section, *anchor),
+                    index,
+                )
         return dict(sorted(placed.values(), key=lambda item: item[0].storey))
 
     def _anchor(self, entry: WallPlacement) -> tuple[GridPoint, Direction, int]:
@@ -163,7 +173,9 @@ class _Reader:
         if entry.storey_weights is not None:
             with self._blaming("loads", "storey_weights"):
                 return self._from_weights(entry.storey_weights)
-        assert entry.slab_thickness is not None and entry.dead is not None and entry.live is not None
+        assert (
+            entry.slab_thickness is not None and entry.dead is not None and entry.live is not None
+        )
         slab = CONCRETE_UNIT_WEIGHT * entry.slab_thickness
         floors = [AreaLoad(slab + entry.dead, entry.live)] * count
         if entry.roof is not None:
@@ -180,7 +192,9 @@ class _Reader:
     def _from_weights(self, weights: list[float]) -> Loads:
         count = len(self._entry.storeys)
         if len(weights) != count:
-            raise ValueError(f"there are {len(weights)} weights for {count} storeys. Give one each.")
+            raise ValueError(
+                f"there are {len(weights)} weights for {count} storeys. Give one each."
+            )
         least, most = _PLAUSIBLE_FLOOR_LOAD
         for weight in weights:
             if not least <= weight / self._grid.area <= most:

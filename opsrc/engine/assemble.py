@@ -9,6 +9,7 @@ from opsrc.engine.frames import FrameBuilder
 from opsrc.engine.labels import Quantity
 from opsrc.engine.walls import WallBuilder
 from opsrc.sections.flexure import Flexure
+from opsrc.sections.section import Bending
 
 
 def linear_deck(building: Building, model: Modelling) -> Deck:
@@ -16,11 +17,24 @@ def linear_deck(building: Building, model: Modelling) -> Deck:
     return _assemble(building, elastic, None, Flexure())
 
 
-def nonlinear_deck(building: Building, model: Modelling, gravity: Gravity, flexure: Flexure) -> Deck:
+def nonlinear_deck(
+    building: Building, model: Modelling, gravity: Gravity, flexure: Flexure
+) -> Deck:
     return _assemble(building, model, gravity, flexure)
 
 
-def _assemble(building: Building, model: Modelling, gravity: Gravity | None, flexure: Flexure) -> Deck:
+def overloaded_member(building: Building, gravity: Gravity, flexure: Flexure) -> str | None:
+    """The first that gravity alone crushes. Such a building has no nonlinear model."""
+    for member in building.members:
+        for bending in (Bending("y"), Bending("z"))[: 2 if member.kind == "column" else 1]:
+            if not flexure.curve(member.section, bending, gravity.axial_force(member)).exists:
+                return member.name
+    return None
+
+
+def _assemble(
+    building: Building, model: Modelling, gravity: Gravity | None, flexure: Flexure
+) -> Deck:
     deck = Deck()
     floors = Floors(deck, building)
     frames = FrameBuilder(deck, model, gravity, flexure)
@@ -28,7 +42,9 @@ def _assemble(building: Building, model: Modelling, gravity: Gravity | None, fle
     for storey in building.storeys:
         wall_shears = [walls.wall(wall) for wall in building.walls_of(storey)]
         column_shears = [
-            frames.column(c, (floors.joint_at(storey - 1, c.position), floors.joint_at(storey, c.position)))
+            frames.column(
+                c, (floors.joint_at(storey - 1, c.position), floors.joint_at(storey, c.position))
+            )
             for c in building.columns
             if c.storey == storey
         ]

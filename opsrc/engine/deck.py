@@ -25,7 +25,9 @@ class Signal:
         return Signal(self.terms, self.constant + other)
 
     def __mul__(self, factor: float) -> "Signal":
-        return Signal(tuple((i, weight * factor) for i, weight in self.terms), self.constant * factor)
+        return Signal(
+            tuple((i, weight * factor) for i, weight in self.terms), self.constant * factor
+        )
 
     def __neg__(self) -> "Signal":
         return self * -1.0
@@ -73,7 +75,9 @@ class Deck:
         self.add("element", kind, tag, *arguments)
         return tag
 
-    def define(self, command: str, kind: str, *arguments: Any, parts: Iterable[Command] = ()) -> int:
+    def define(
+        self, command: str, kind: str, *arguments: Any, parts: Iterable[Command] = ()
+    ) -> int:
         """A material, section, rule or transformation. An equal one is defined only once."""
         parts = tuple(parts)
         key = (command, kind, tuple(map(_tidy, arguments)), parts)

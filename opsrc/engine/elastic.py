@@ -45,7 +45,9 @@ class Rigidity:
         """With unit moduli, so that the areas in the command are the rigidities."""
         shear = () if self.shear is None else (self.shear / self.axial,) * 2
         flexural = self.flexural["y"], self.flexural["z"]
-        return deck.define("section", "Elastic", 1.0, self.axial, *flexural, 1.0, self.torsional, *shear)
+        return deck.define(
+            "section", "Elastic", 1.0, self.axial, *flexural, 1.0, self.torsional, *shear
+        )
 
 
 def lobatto(deck: Deck, section_tag: int) -> int:

@@ -57,7 +57,9 @@ class Floors:
                     deck.add("fix", bottom, *_OUT_OF_PLANE)
                 deck.add("fix", top, *_UPRIGHT)
                 # A, E, G, J, Iy, Iz
-                deck.element("elasticBeamColumn", bottom, top, 1e4 * load, 1.0, 1.0, 0.0, 0.0, 0.0, axes)
+                deck.element(
+                    "elasticBeamColumn", bottom, top, 1e4 * load, 1.0, 1.0, 0.0, 0.0, 0.0, axes
+                )
                 deck.load("load", top, 0.0, 0.0, -load, 0.0, 0.0, 0.0)
 
     def tie(self) -> None:
@@ -70,7 +72,9 @@ class Floors:
             deck.add("mass", master, mass, mass, 0.0, 0.0, 0.0, inertia)
             deck.add("rigidDiaphragm", 3, master, *self._tied[floor])
             elevation = self._building.elevations[floor]
-            deck.floors.append({"node": master, "elevation": elevation, "mass": mass, "inertia": inertia})
+            deck.floors.append(
+                {"node": master, "elevation": elevation, "mass": mass, "inertia": inertia}
+            )
 
     def gauge_motion(self) -> None:
         deck, grid = self._deck, self._building.grid
@@ -82,7 +86,9 @@ class Floors:
             for d, shift, turn in zip(DIRECTIONS, motion, (-motion[5], motion[5]), strict=False):
                 arms = [edge - centre.along(other(d)) for edge in (0, grid.length(other(d)))]
                 here = [shift, *(shift + turn * arm for arm in arms)]
-                drift, *edges = ((a - b) * (1 / height) for a, b in zip(here, below[d], strict=True))
+                drift, *edges = (
+                    (a - b) * (1 / height) for a, b in zip(here, below[d], strict=True)
+                )
                 deck.gauge(Label(name, Quantity.DISPLACEMENT, "", d), shift.either_way())
                 deck.gauge(Label(name, Quantity.DRIFT, "", d), drift.either_way())
                 at_edges = [signal for edge in edges for signal in edge.either_way()]
@@ -94,7 +100,9 @@ class Floors:
     ) -> None:
         for direction in DIRECTIONS:
             total = sum((shear[direction] for shear in shears), Signal())
-            self._deck.gauge(Label(storey_name(storey), quantity, "", direction), total.either_way())
+            self._deck.gauge(
+                Label(storey_name(storey), quantity, "", direction), total.either_way()
+            )
 
     def _node(self, floor: int, position: Position, supports: list[int]) -> int:
         # One stored elevation a floor: a node a hair off its level is silently left untied.

@@ -21,7 +21,6 @@ _LONGEST_FIBRE_SHARE = 0.25
 # A cracked beam lengthens. Left free to, it takes no axial force from the rigid floor.
 _BEAM_AXIAL_RELEASE = 1e-5
 _CELLS = {"column": (8, 8), "beam": (16, 2)}
-_SECTION_NUMBERS = (1, 4)
 
 ENDS = {"column": ("bottom", "top"), "beam": ("start", "end")}
 # The senses in which each kind is checked. A column's bars are the same seen from either side.
@@ -34,11 +33,13 @@ SENSES: dict[str, dict[str, tuple[Bending, ...]]] = {
 def hinge_rule(share: float) -> tuple[list[float], list[float]]:
     """Points and weights that give each end section `share` of the length.
 
-    The two inner points lie where the rule is exact for cubics, as HingeRadau is, but no weight
-    can turn negative. Past a share of 1/6 no such place exists, and they meet in the middle.
+    Two inner points lie where the rule is exact for cubics, as HingeRadau is, but no weight can
+    turn negative. At a share of 1/6 they meet in the middle, and there they stay.
     """
     inner = 1 - 2 * share
-    offset = sqrt(max(1 / 12 - share / 2, 0) / inner)
+    if share >= 1 / 6:
+        return [0.0, 0.5, 1.0], [share, inner, share]
+    offset = sqrt((1 / 12 - share / 2) / inner)
     return [0.0, 0.5 - offset, 0.5 + offset, 1.0], [share, inner / 2, inner / 2, share]
 
 
@@ -110,11 +111,11 @@ class FrameBuilder:
             # Only the inner sections deform in shear, so they stand for the whole length.
             inner = replace(inner, shear=inner.shear * (1 - 2 * share))
         points, weights = hinge_rule(share)
-        middle = inner.define(deck)
-        sections = (end, middle, middle, end)
-        rule = deck.define("beamIntegration", "UserDefined", 4, *sections, *points, *weights)
+        count = len(points)
+        sections = (end, *[inner.define(deck)] * (count - 2), end)
+        rule = deck.define("beamIntegration", "UserDefined", count, *sections, *points, *weights)
         tag = elastic.line_element(deck, nodes, axes, rule, offsets)
-        for place, number in zip(ENDS[member.kind], _SECTION_NUMBERS, strict=True):
+        for place, number in zip(ENDS[member.kind], (1, count), strict=True):
             if kind == "fibre":
                 self._gauge_strains(member, tag, place, number)
             else:
@@ -138,7 +139,9 @@ class FrameBuilder:
         # Eq 5.3 holds the shear deformation already.
         return replace(linear, flexural=linear.flexural | effective, shear=None)
 
-    def _fibre_hinges(self, member: Column | Beam, rigidity: Rigidity) -> tuple[float, int, Rigidity]:
+    def _fibre_hinges(
+        self, member: Column | Beam, rigidity: Rigidity
+    ) -> tuple[float, int, Rigidity]:
         section = member.section
         # One hinge has one length. The shorter side gives the larger, so safer, strains.
         length = min(hinge_length(section.depth(axis)) for axis in _axes(member))
@@ -147,7 +150,9 @@ class FrameBuilder:
             rigidity = replace(rigidity, axial=_BEAM_AXIAL_RELEASE * rigidity.axial)
         return min(length / self._length(member), _LONGEST_FIBRE_SHARE), end, rigidity
 
-    def _lumped_hinges(self, member: Column | Beam, rigidity: Rigidity) -> tuple[float, int, Rigidity]:
+    def _lumped_hinges(
+        self, member: Column | Beam, rigidity: Rigidity
+    ) -> tuple[float, int, Rigidity]:
         laws: list[int | str] = []
         for axis in _axes(member):
             EI = rigidity.flexural[axis]
@@ -164,13 +169,17 @@ class FrameBuilder:
         return _LUMPED_SHARE, self.deck.define("section", "Aggregator", *laws), inner
 
     def _yield_moment(self, member: Column | Beam, bending: Bending) -> float:
-        return self.flexure.curve(member.section, bending, self._axial(member)).effective_yield.moment
+        return self.flexure.curve(
+            member.section, bending, self._axial(member)
+        ).effective_yield.moment
 
     def _gauge_strains(self, member: Column | Beam, tag: int, place: str, number: int) -> None:
         axial, about_z, about_y, _ = self.deck.read(
             member.name, "sectionDeformation", tag, number, count=4
         )
-        materials.gauge_strains(self.deck, member.name, place, member.section, axial, -about_z, about_y)
+        materials.gauge_strains(
+            self.deck, member.name, place, member.section, axial, -about_z, about_y
+        )
 
     def _gauge_rotations(
         self, member: Column | Beam, tag: int, place: str, number: int, rigidity: Rigidity
@@ -187,7 +196,9 @@ class FrameBuilder:
             self.deck.gauge(Label(member.name, Quantity.PLASTIC_ROTATION, place, sense), rotations)
 
     def _gauge_moments(self, member: Column | Beam, tag: int) -> None:
-        _, z_first, z_last, y_first, y_last, _ = self.deck.read(member.name, "basicForce", tag, count=6)
+        _, z_first, z_last, y_first, y_last, _ = self.deck.read(
+            member.name, "basicForce", tag, count=6
+        )
         at_ends = ({"y": -z_first, "z": -y_first}, {"y": z_last, "z": y_last})
         for place, moments in zip(ENDS[member.kind], at_ends, strict=True):
             for sense, bendings in SENSES[member.kind].items():

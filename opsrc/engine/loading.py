@@ -55,7 +55,7 @@ def pushover_loading(
         "along": along,
         "sign": push.sign,
         "forces": _rounded(push.sign * forces / forces[:, along].sum()),
-        "roof": _rounded(np.array(drifts) * elevations[-1]),
+        "steps": _rounded(np.diff(drifts, prepend=0) * elevations[-1]),
     }
 
 

@@ -21,7 +21,9 @@ _NO_ISOTROPIC_HARDENING = (0.0, 1.0, 0.0, 1.0)
 def concrete(deck: Deck, law: ConcreteLaw) -> int:
     last = _COVER_LAST_STRAIN if law.spalls else _CORE_LAST_STRAIN
     strength, modulus = law.strength * KPA_PER_MPA, law.modulus * KPA_PER_MPA
-    return deck.define("uniaxialMaterial", "Concrete04", -strength, -law.peak_strain, -last, modulus)
+    return deck.define(
+        "uniaxialMaterial", "Concrete04", -strength, -law.peak_strain, -last, modulus
+    )
 
 
 def steel(deck: Deck, law: Steel) -> int:

@@ -43,6 +43,10 @@ class Modes:
         mode = self.dominant(direction)
         return np.asarray(self.participation(direction)[mode] * self.shapes[mode])
 
+    def roof_participation(self, direction: Direction) -> float:
+        """Γ·Φ at the roof, of the dominant mode."""
+        return float(self.dominant_shape(direction)[-1, DIRECTIONS.index(direction)])
+
     def shortest_period_for(self, mass_share: float) -> float:
         """Of the modes needed to reach that share in both directions."""
         needed = (np.searchsorted(np.cumsum(self.mass_ratios(d)), mass_share) for d in DIRECTIONS)

@@ -103,7 +103,9 @@ class WallBuilder:
         forces = deck.read(wall.name, "eleForce", tag, count=12)
         about = 3 + DIRECTIONS.index(other(wall.direction))
         for place, moment in (("bottom", forces[about]), ("top", forces[about + 6])):
-            deck.gauge(Label(wall.name, Quantity.MOMENT, place, wall.direction), moment.either_way())
+            deck.gauge(
+                Label(wall.name, Quantity.MOMENT, place, wall.direction), moment.either_way()
+            )
         if wall.storey == 1:
             resisting = forces[about] * (-1.0 if wall.direction == "X" else 1.0)
             deck.gauge(Label(wall.name, Quantity.BASE_MOMENT), [resisting])
@@ -144,7 +146,9 @@ class WallBuilder:
                 strains = deck.read(wall.name, *query, count=len(strips))
                 first, last = first + strains[0] * (1 / count), last + strains[-1] * (1 / count)
             curvature = (last - first) * (1 / (strips[-1].centre - strips[0].centre))
-            materials.gauge_strains(deck, wall.name, place, wall.section, (first + last) * 0.5, curvature)
+            materials.gauge_strains(
+                deck, wall.name, place, wall.section, (first + last) * 0.5, curvature
+            )
         # `localForce` would be that of whichever panel was evaluated last.
         forces = deck.read(wall.name, "eleResponse", tags[0], "globalForce", count=24)
         return [forces[0] + forces[6], forces[1] + forces[7]]
@@ -158,9 +162,13 @@ class WallBuilder:
 
     def _panel(self, wall: Wall, nodes: tuple[int, ...], height: float, strips: list[Strip]) -> int:
         deck, section, thickness = self.deck, wall.section, wall.section.depth("z")
-        cover, core = (materials.concrete(deck, law) for law in (section.cover_law, section.core_law))
+        cover, core = (
+            materials.concrete(deck, law) for law in (section.cover_law, section.core_law)
+        )
         share = max(strip.confined_share for strip in strips)
-        mixed = deck.define("uniaxialMaterial", "Parallel", core, cover, "-factors", share, 1 - share)
+        mixed = deck.define(
+            "uniaxialMaterial", "Parallel", core, cover, "-factors", share, 1 - share
+        )
         shear = Rigidity.linear(section).shear
         assert shear is not None
         return deck.element(

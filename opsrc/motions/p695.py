@@ -46,7 +46,9 @@ def _load(set_name: str) -> list[Candidate]:
     for index, row in load_ground_motions(set_name).records.iterrows():
         event = f"{row.EarthquakeName} {row.EarthquakeYear}"
         h1, h2 = (
-            Record(str(h.ComponentName), float(h.DT), np.array(h.RecordedAcceleration, float), event)
+            Record(
+                str(h.ComponentName), float(h.DT), np.array(h.RecordedAcceleration, float), event
+            )
             for h in (get_ground_motion(set_name, index, component) for component in "ab")
         )
         pair = Pair(f"RSN{row.RecordSequenceNumber}", event, h1, h2)

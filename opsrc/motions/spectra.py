@@ -15,7 +15,9 @@ def pseudo_acceleration(
     """In the record's units, from rest, with the peak read at the samples. T = 0 gives the PGA."""
     return np.array(
         [
-            np.abs(acceleration if period == 0 else _response(acceleration, dt, period, damping)).max()
+            np.abs(
+                acceleration if period == 0 else _response(acceleration, dt, period, damping)
+            ).max()
             for period in periods
         ]
     )

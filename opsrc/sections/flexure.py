@@ -15,6 +15,8 @@ class Flexure:
         self._curves: dict[tuple[Section, Bending, float], MomentCurvature] = {}
 
     def curve(self, section: Section, bending: Bending, axial: float) -> MomentCurvature:
+        if section.kind != "beam":
+            bending = Bending(bending.axis)  # their bars are the same seen from either side
         # Rounded so that members that mirror each other share one analysis.
         key = (section, bending, float(f"{axial:.3g}"))
         if key not in self._curves:

@@ -142,7 +142,10 @@ def _spacings(ring: Sequence[Bar]) -> tuple[float, ...]:
 
 
 def _faces(
-    box: Rectangle, corners: Sequence[float], inner: Sequence[Sequence[float]], legs: tuple[int, int]
+    box: Rectangle,
+    corners: Sequence[float],
+    inner: Sequence[Sequence[float]],
+    legs: tuple[int, int],
 ) -> tuple[tuple[Bar, ...], tuple[float, ...]]:
     """Bars and a_i of a ring, going round from (y0, z0): along y first."""
     points = [(box.y0, box.z0), (box.y1, box.z0), (box.y1, box.z1), (box.y0, box.z1)]

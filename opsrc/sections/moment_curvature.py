@@ -19,10 +19,6 @@ _LARGEST_FACE_STRAIN = 0.05
 _FACE_STRAINS = np.concatenate([[0.0], np.geomspace(2e-5, _LARGEST_FACE_STRAIN, 36)])
 
 
-class OverloadError(ValueError):
-    """The section cannot carry its axial force."""
-
-
 class Point(NamedTuple):
     curvature: float  # 1/m
     moment: float  # kNm
@@ -35,6 +31,11 @@ class MomentCurvature:
     section: Section
     bending: Bending
     axial: float
+
+    @property
+    def exists(self) -> bool:
+        """False where the axial force alone takes the concrete past its peak."""
+        return len(self.curvature) > 1 and bool(self.concrete_strain(0)[0] < PEAK_STRAIN)
 
     @property
     def curvature(self) -> Array:
@@ -106,8 +107,6 @@ class MomentCurvature:
         # The curve ends where the section can no longer hold the axial force, or any moment.
         holds = np.concatenate([np.isfinite(moment[:1]), moment[1:] > 0, [False]])
         end = int(np.argmin(holds))
-        if end < 2 or face_strain[0] >= PEAK_STRAIN:
-            raise OverloadError(f"section {self.section.name} cannot carry {self.axial:.0f} kN")
         return curvature[:end], moment[:end], face_strain[:end]
 
     def _resultants(self, curvature: Array, face_strain: Array) -> tuple[Array, Array]:

@@ -8,7 +8,7 @@ from opsrc.engine.solve.model import Model
 from opsrc.errors import AnalysisError
 
 _PROBE = 1e-4  # of a floor's weight
-_TOLERANCE = 1e-10
+_TOLERANCE = 1e-11
 
 
 def run(payload: Payload, progress: Progress) -> Outcome:
@@ -19,8 +19,7 @@ def run(payload: Payload, progress: Progress) -> Outcome:
     reaction = model.reaction(model.deck["supports"], 2)
     masses = np.array([(f["mass"], f["mass"], f["inertia"]) for f in model.deck["floors"]])
     probes = _PROBE * GRAVITY * np.sqrt(masses * masses[:, :1])
-    model.tolerance = _TOLERANCE
-    model.begin("Static", "LoadControl", 0.0)
+    model.begin(_TOLERANCE, "Static", "LoadControl", 0.0)
 
     def settle() -> tuple[np.ndarray, np.ndarray]:
         if not model.advance(model.load_step, 0.0):

@@ -7,6 +7,8 @@ import numpy as np
 from opsrc.engine.solve import Outcome, Payload, Progress
 from opsrc.engine.solve.model import RUNAWAY_DRIFT, Model
 
+_TOLERANCES = {"fast": 1e-5, "plain": 1e-8}
+
 
 def run(payload: Payload, progress: Progress) -> Outcome:
     """`peaks` is the largest value of each gauge; `roof` is its X, Y and twist at each step."""
@@ -16,14 +18,17 @@ def run(payload: Payload, progress: Progress) -> Outcome:
     for dof, ground in enumerate(loading["ground"], 1):
         ops.timeSeries("Path", dof + 1, "-dt", loading["record_step"], "-values", *ground)
         ops.pattern("UniformExcitation", dof + 1, dof, "-accel", dof + 1)
-    ops.rayleigh(*loading["rayleigh"])
-    model.begin("Transient", "Newmark", 0.5, 0.25)
+    on_mass, *on_stiffness = loading["rayleigh"]
+    # Only the floors have mass, and a factor on it makes every element form a zero matrix.
+    ops.rayleigh(0.0, *on_stiffness)
+    ops.region(1, "-nodeOnly", *model.floor_nodes, "-rayleigh", on_mass, 0.0, 0.0, 0.0)
+    model.begin(_TOLERANCES[payload["solver"]], "Transient", "Newmark", 0.5, 0.25)
     values = peaks = model.gauges.read()
     roof = [model.floor_motion()[-1]]
     steps = ceil((len(loading["ground"][0]) - 1) * loading["record_step"] / dt - 1e-9)
 
     def step(size: float) -> int:
-        _refresh_wall_damping(model, loading["rayleigh"])
+        _refresh_wall_damping(model, on_stiffness)
         return int(ops.analyze(1, size))
 
     def outcome(ending: str = "unfinished") -> Outcome:
@@ -54,7 +59,7 @@ def _refresh_wall_damping(model: Model, factors: list[float]) -> None:
 
     Taking the factor away and giving it back makes the element store its present stiffness.
     """
-    if factors[3]:
+    if factors[-1]:
         for element in model.deck["mvlem_elements"]:
             model.ops.setElementRayleighDampingFactors(element, 0.0, 0.0, 0.0, 0.0)
-            model.ops.setElementRayleighDampingFactors(element, *factors)
+            model.ops.setElementRayleighDampingFactors(element, 0.0, *factors)

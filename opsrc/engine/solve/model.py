@@ -1,5 +1,6 @@
 """A deck replayed in OpenSees, loaded by gravity and stepped with fallbacks."""
 
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -13,7 +14,7 @@ from opsrc.engine.solve.gauges import Gauges
 from opsrc.errors import AnalysisError
 
 RUNAWAY_DRIFT = 0.10  # storey drift ratio at which a run is stopped as a collapse
-GRAVITY_STEPS = 10
+GRAVITY_STEPS = 5
 _FLOOR_DOFS = (0, 1, 5)
 _BALANCE = 1e-3
 _MOST_HALVINGS = 6
@@ -23,11 +24,14 @@ _NEWTON: _Algorithm = (("Newton",), 25)
 _KRYLOV: _Algorithm = (("KrylovNewton",), 25)
 _LINE_SEARCH: _Algorithm = (("NewtonLineSearch",), 50)
 _INITIAL: _Algorithm = (("KrylovNewton", "-iterate", "initial", "-increment", "initial"), 300)
-# Tolerance on the norm of the displacement increment, then the algorithms in order of trial.
-_SOLVERS = {
-    "fast": (1e-6, (_KRYLOV, _NEWTON, _LINE_SEARCH, _INITIAL)),
-    "plain": (1e-8, (_NEWTON, _KRYLOV, _LINE_SEARCH, _INITIAL)),
+_ALGORITHMS = {
+    "fast": (_KRYLOV, _NEWTON, _LINE_SEARCH, _INITIAL),
+    "plain": (_NEWTON, _KRYLOV, _LINE_SEARCH, _INITIAL),
 }
+# Several other systems fail on rigid floors. Mumps is the quickest, but only tried on Linux.
+_SYSTEMS = {"fast": "Mumps" if sys.platform == "linux" else "UmfPack", "plain": "UmfPack"}
+# On the norm of the displacement increment, as a share of the building's height
+_STATIC_TOLERANCE = 1e-7
 
 
 class Model:
@@ -35,22 +39,23 @@ class Model:
         self.ops = ops = opensees.load()
         self.deck = deck = payload["deck"]
         self.floor_nodes = [floor["node"] for floor in deck["floors"]]
-        self.tolerance, self._algorithms = _SOLVERS[payload["solver"]]
+        self._algorithms, self._system = _ALGORITHMS[payload["solver"]], _SYSTEMS[payload["solver"]]
         self.cut_steps = 0
         ops.wipe()
         self._replay(deck["commands"])
         self.gauges = Gauges(ops, deck)
         self._edge_drifts = np.flatnonzero(self.gauges.labels[:, 1] == Quantity.EDGE_DRIFT)
-        self.begin("Static", "LoadControl", 0.0)
+        self.begin(_STATIC_TOLERANCE, "Static", "LoadControl", 0.0)
         self.gauges.check()
 
-    def begin(self, analysis: str, *integrator: Any) -> None:
+    def begin(self, tolerance: float, analysis: str, *integrator: Any) -> None:
         ops = self.ops
+        self._tolerance = tolerance * self.deck["floors"][-1]["elevation"]
+        self._integrator = integrator
         ops.wipeAnalysis()
-        # `Plain` would ignore the rigid floors, and several other solvers fail on them.
-        ops.constraints("Transformation")
+        ops.constraints("Transformation")  # `Plain` would ignore the rigid floors
         ops.numberer("Plain")
-        ops.system("UmfPack")
+        ops.system(self._system)
         self._use(self._algorithms[0])
         ops.integrator(*integrator)
         ops.analysis(analysis)
@@ -70,9 +75,14 @@ class Model:
         self.cut_steps += halvings == 0
         return not last_resort and all(self.advance(step, size / 2, halvings + 1) for _ in range(2))
 
-    def load_step(self, size: float) -> int:
-        self.ops.integrator("LoadControl", size)
+    def static_step(self, *integrator: Any) -> int:
+        if integrator != self._integrator:  # a new one makes OpenSees renumber the model
+            self._integrator = integrator
+            self.ops.integrator(*integrator)
         return int(self.ops.analyze(1))
+
+    def load_step(self, size: float) -> int:
+        return self.static_step("LoadControl", size)
 
     def apply_gravity(self) -> None:
         ops, expected = self.ops, self.deck["gravity_load"]
@@ -83,11 +93,15 @@ class Model:
         self._replay(self.deck["loads"])
         for _ in range(GRAVITY_STEPS):
             if not self.advance(self.load_step, 1 / GRAVITY_STEPS):
-                raise AnalysisError(f"it did not converge at {ops.getTime():.0%} of the gravity load")
+                raise AnalysisError(
+                    f"it did not converge at {ops.getTime():.0%} of the gravity load"
+                )
         ops.loadConst("-time", 0.0)
         found = self.reaction(self.deck["supports"], 2)
         if abs(found - expected) > _BALANCE * expected:
-            raise AnalysisError(f"the base carries {found:.1f} kN of {expected:.1f} kN of gravity load")
+            raise AnalysisError(
+                f"the base carries {found:.1f} kN of {expected:.1f} kN of gravity load"
+            )
 
     def reaction(self, nodes: list[int], dof: int) -> float:
         self.ops.reactions()
@@ -112,7 +126,7 @@ class Model:
         return basics | {"cut_steps": self.cut_steps} | entries
 
     def _use(self, algorithm: _Algorithm) -> None:
-        self.ops.test("NormDispIncr", self.tolerance, algorithm[1])
+        self.ops.test("NormDispIncr", self._tolerance, algorithm[1])
         self.ops.algorithm(*algorithm[0])
 
     def _replay(self, commands: list[list[Any]]) -> None:

@@ -1,4 +1,4 @@
-"""Pushing the roof to given displacements under a fixed pattern of floor loads."""
+"""Pushing the roof in given steps under a fixed pattern of floor loads."""
 
 import numpy as np
 
@@ -22,15 +22,15 @@ def run(payload: Payload, progress: Progress) -> Outcome:
     start = model.floor_motion()[-1, along]
 
     def push(size: float) -> int:
-        ops.integrator("DisplacementControl", model.floor_nodes[-1], along + 1, sign * size)
-        return int(ops.analyze(1))
+        control = (model.floor_nodes[-1], along + 1, round(sign * size, 10))
+        return model.static_step("DisplacementControl", *control)
 
     def outcome(ending: str = "unfinished") -> Outcome:
         curve = {"roof": np.array(roof), "base_shear": np.array(shear), "peaks": np.array(peaks)}
         return model.outcome(**curve, ending=ending, storey=model.worst_drift(values)[0])
 
-    for target in loading["roof"]:
-        if not model.advance(push, target - roof[-1]):
+    for done, size in enumerate(loading["steps"], 1):
+        if not model.advance(push, size):
             return outcome("stalled")
         values = model.gauges.read()
         # The floor loads sum to one, so their factor is the base shear.
@@ -43,5 +43,5 @@ def run(payload: Payload, progress: Progress) -> Outcome:
         peaks.append(np.maximum(peaks[-1], values.astype(np.float32)))
         if applied < _SPENT * max(shear) or model.worst_drift(values)[1] > RUNAWAY_DRIFT:
             return outcome("collapsed")
-        progress(target / loading["roof"][-1], outcome)
+        progress(done / len(loading["steps"]), outcome)
     return outcome("finished")

@@ -1,0 +1,1 @@
+"""Running tasks in fresh processes, and keeping their results for the next time."""

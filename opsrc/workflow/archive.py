@@ -1,0 +1,79 @@
+"""The result folder's own record: the resolved study, and which stored run is which."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from opsrc.assess.evidence import Evidence, HistoryRun
+from opsrc.config.study import Study, read_study
+from opsrc.errors import InputError
+from opsrc.files import read_text, write_atomically
+from opsrc.motions.suite import ScaledPair, Suite
+from opsrc.runs import store
+from opsrc.runs.task import Run
+
+FORMAT = 1
+RUNS = "runs"
+_STUDY = "study.resolved.yaml"
+_INDEX = f"{RUNS}/index.json"
+
+
+def save(folder: Path, study: Study, evidence: Evidence) -> None:
+    index = {
+        "format": FORMAT,
+        "linear": _entry(evidence.linear),
+        "overloaded": evidence.overloaded,
+        "gravity": evidence.gravity and _entry(evidence.gravity),
+        "pushovers": {name: _entry(run) for name, run in evidence.pushovers.items()},
+        "histories": [
+            {"record": record, "rotated": rotated, "run": _entry(run)}
+            for record, rotated, run in evidence.histories
+        ],
+        "suite": evidence.suite and asdict(evidence.suite),
+    }
+    write_atomically(folder / _STUDY, study.resolved_text())
+    write_atomically(folder / _INDEX, json.dumps(index))
+
+
+def restore(folder: Path) -> tuple[Study, Evidence]:
+    """Needs neither the original study file nor its records."""
+    if not (folder / _INDEX).is_file():
+        raise InputError(
+            f"{folder}: this is no result folder, or its run never ended. Use `opsrc run`."
+        )
+    try:
+        index = json.loads(read_text(folder / _INDEX))
+        if index["format"] != FORMAT:
+            raise InputError(f"{folder}: it has result format {index['format']}. Upgrade opsrc.")
+        evidence = _evidence(folder, index)
+    except (json.JSONDecodeError, KeyError, TypeError):
+        raise _damaged(folder / _INDEX) from None
+    return read_study(folder / _STUDY, {}, with_records=False), evidence
+
+
+def _entry(run: Run) -> dict[str, Any]:
+    return {"name": run.name, "file": run.file, "failure": run.failure, "reused": run.reused}
+
+
+def _evidence(folder: Path, index: dict[str, Any]) -> Evidence:
+    def run(entry: dict[str, Any]) -> Run:
+        path = folder / RUNS / Path(entry["file"] or "").name
+        data = store.load(path) if entry["file"] else {}
+        if data is None and entry["failure"] is None:
+            raise _damaged(path)
+        return Run(data=data or {}, **entry)
+
+    suite = index["suite"]
+    return Evidence(
+        run(index["linear"]),
+        index["overloaded"],
+        index["gravity"] and run(index["gravity"]),
+        {name: run(entry) for name, entry in index["pushovers"].items()},
+        suite and Suite(**suite | {"pairs": [ScaledPair(**pair) for pair in suite["pairs"]]}),
+        [HistoryRun(h["record"], h["rotated"], run(h["run"])) for h in index["histories"]],
+    )
+
+
+def _damaged(path: Path) -> InputError:
+    return InputError(f"{path}: it is missing or damaged. Run the study again to restore it.")

@@ -18,6 +18,7 @@ from opsrc.building.members import Beam, Member, rigid_ends
 from opsrc.building.weights import Piece, dead_pieces
 from opsrc.codes.tbdy2018.loads import LoadFactors
 
+SPAN_STATIONS = (1 / 6, 2 / 6, 3 / 6, 4 / 6, 5 / 6)
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(2)
 
 
@@ -26,6 +27,7 @@ class SpanLoad(NamedTuple):
 
     uniform: float  # kN/m that gives the same mean fixed-end moment
     reactions: tuple[float, float]  # kN, of the real load on a simple span
+    moments: tuple[float, ...]  # kNm, likewise, at SPAN_STATIONS
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,10 @@ class _LineLoad:
         start = beam.start.along(beam.direction) + rigid[0]
         end = beam.end.along(beam.direction) - rigid[1]
         uniform = 6 * self._integral(start, end, lambda share: share * (1 - share)) / (end - start)
-        return SpanLoad(uniform, self.reactions(start, end))
+        reactions = self.reactions(start, end)
+        cuts = (start + share * (end - start) for share in SPAN_STATIONS)
+        moments = ((reactions[0] - self.reactions(start, cut)[0]) * (cut - start) for cut in cuts)
+        return SpanLoad(uniform, reactions, tuple(moments))
 
     def _intensity(self, at: Array) -> Array:
         to_nearer_end = np.minimum(at - self._ends[0], self._ends[1] - at)

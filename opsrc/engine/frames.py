@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from math import sqrt
 
-from opsrc.building.gravity import Gravity
+from opsrc.building.gravity import SPAN_STATIONS, Gravity
 from opsrc.building.grid import DIRECTIONS, Direction
 from opsrc.building.members import Beam, Column, flexible_length, rigid_ends
 from opsrc.codes.tbdy2018.stiffness import hinge_length
@@ -74,14 +74,17 @@ class FrameBuilder:
             return 0.0, 0.0
         span, length = self.gravity.spans[beam.name], self._length(beam)
         self.deck.load("eleLoad", "-ele", tag, "-type", "-beamUniform", -span.uniform, 0.0)
-        half = span.uniform * length / 2
-        forces = self.deck.read(beam.name, "eleForce", tag, count=12)
-        for end, force, reaction in zip(ENDS["beam"], forces[2::6], span.reactions, strict=True):
-            # The uniform load matches the real one's end moments, not its total.
-            shear = force + (reaction - half)
-            self.deck.gauge(Label(beam.name, Quantity.SHEAR, end), shear.either_way())
-        to_last = (first + length / 2) / beam.length
-        return 2 * half * (1 - to_last), 2 * half * to_last
+        # The uniform load only gives the right end moments. The rest is statics of the real one.
+        _, start, end, *_ = self.deck.read(beam.name, "basicForce", tag, count=6)
+        sway = (start + end) * (1 / length)
+        shears = (sway + span.reactions[0], -sway + span.reactions[1])
+        for place, shear in zip(ENDS["beam"], shears, strict=True):
+            self.deck.gauge(Label(beam.name, Quantity.SHEAR, place), shear.either_way())
+        stations = zip(SPAN_STATIONS, span.moments, strict=True)
+        sagging = [start * (at - 1) + end * at + simple for at, simple in stations]
+        self.deck.gauge(Label(beam.name, Quantity.SPAN_MOMENT), sagging)
+        carried, to_last = span.uniform * length, (first + length / 2) / beam.length
+        return carried * (1 - to_last), carried * to_last
 
     def _length(self, member: Column | Beam) -> float:
         return flexible_length(member, self.model.rigid_joints)

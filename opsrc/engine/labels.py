@@ -11,6 +11,7 @@ class Quantity(StrEnum):
     WEB_STRAIN = "web strain"  # compression where a wall's unconfined web begins
     PLASTIC_ROTATION = "plastic rotation"  # negative until the hinge yields
     MOMENT = "moment"  # of members that are modelled as elastic
+    SPAN_MOMENT = "span moment"  # sagging, between a beam's hinges
     SHEAR = "shear"
     TENSION = "tension"  # axial force
     BASE_MOMENT = "base moment"  # of a wall in its plane, signed

@@ -5,6 +5,7 @@ solver does not. A floor's degrees of freedom are X, Y and the twist, in that or
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -53,7 +54,9 @@ class Modes:
         return float(self.periods[max(needed)])
 
 
-def solve_modes(flexibility: Array, masses: Array) -> Modes:
+def solve_modes(outcome: dict[str, Any]) -> Modes:
+    """From the outcome of a flexibility solve."""
+    flexibility, masses = outcome["flexibility"], outcome["masses"]
     root = np.sqrt(masses.ravel())
     dynamic = root[:, None] * (flexibility + flexibility.T) / 2 * root
     values, vectors = np.linalg.eigh(dynamic)

@@ -47,11 +47,11 @@ def analyse(
     evidence = Evidence(linear, overloaded, *gravity)
     pairs: list[Pair] = []
     if analyses.history is not None:
-        pairs, evidence.suite = _scaled_pairs(study, _modes(linear.data))
+        pairs, evidence.suite = _scaled_pairs(study, solve_modes(linear.data))
     if evidence.gravity is None or evidence.gravity.failure is not None:
         return evidence
     try:
-        modes = _modes(evidence.gravity.data)
+        modes = solve_modes(evidence.gravity.data)
     except UnstableError:
         return evidence
     pushes, histories = _pushovers(study, deck, modes), _histories(study, deck, modes, pairs)
@@ -68,10 +68,6 @@ def _task(
 ) -> Task:
     payload = {"deck": deck, "solver": solver} | more
     return Task(name, f"opsrc.engine.solve.{solve}:run", payload, engine_version(), cost)
-
-
-def _modes(data: dict[str, Any]) -> Modes:
-    return solve_modes(data["flexibility"], data["masses"])
 
 
 def _scaled_pairs(study: Study, linear: Modes) -> tuple[list[Pair], Suite]:

@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from opsrc.arrays import Array
-from opsrc.codes.trace import TBDY, clause
+from opsrc.codes.trace import TBDY, Clause, clause
 from opsrc.codes.units import Metres, MPa, Ratio, SquareMetres
 
 STEEL_MODULUS = 200_000.0  # MPa
 PEAK_STRAIN = 0.002  # ε_co
 CRUSHING_STRAIN = 0.0035  # Figure 5A.1
 SPALLING_STRAIN = 0.005
+UNCONFINED_CURVE = Clause(TBDY, "Figure 5A.1", "f_c of cover", "the falling branch of the cover")
 
 
 class SteelGrade(NamedTuple):

@@ -1,0 +1,156 @@
+"""From the stored runs of a study to all that its report shows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from opsrc.assess import method, notes
+from opsrc.assess.criteria import Criteria
+from opsrc.assess.damage import Damage, Region
+from opsrc.assess.demands import Demands, Gauges
+from opsrc.assess.evidence import Evidence
+from opsrc.assess.hinges import HingeProperties, hinge_properties
+from opsrc.assess.history import History, assess_history
+from opsrc.assess.notes import Note
+from opsrc.assess.pushover import Pushover, assess_pushover, combined_demands
+from opsrc.assess.verdict import Judgement
+from opsrc.building.grid import DIRECTIONS, Direction
+from opsrc.codes.tbdy2018.materials import UNCONFINED_CURVE
+from opsrc.codes.trace import Step, tracing
+from opsrc.config.study import Study
+from opsrc.design.lateral_force import LateralForce, lateral_force
+from opsrc.engine.loading import Push
+from opsrc.engine.modes import Modes, UnstableError, solve_modes
+from opsrc.sections.flexure import Flexure
+
+
+@dataclass(eq=False)
+class Assessment:
+    study: Study
+    evidence: Evidence
+    modes: Modes  # of the linear model
+    lateral: dict[Direction, LateralForce]
+    modes_after_gravity: Modes | None = None
+    hinges: list[HingeProperties] = field(default_factory=list)
+    pushovers: list[Pushover] = field(default_factory=list)
+    history: History | None = None
+    verdict: Judgement | None = None
+
+    @property
+    def failed(self) -> bool:
+        """Whether an analysis crashed or did not converge where it was needed."""
+        gravity = self.evidence.gravity
+        return (
+            (gravity is not None and gravity.failure is not None)
+            or any(pushover.failed for pushover in self.pushovers)
+            or (self.history is not None and self.history.failed)
+        )
+
+
+@dataclass
+class _Basis:
+    """What the method that the verdict rests on has found."""
+
+    level: str | None
+    notes: list[Note]
+    damage: Damage | None = None
+
+
+def assess(study: Study, evidence: Evidence, flexure: Flexure) -> Assessment:
+    with tracing() as steps:
+        lateral = {d: lateral_force(study, evidence.linear.data, d) for d in DIRECTIONS}
+        result = Assessment(study, evidence, solve_modes(evidence.linear.data), lateral)
+        if not study.analyses.nonlinear:
+            return result
+        basis = _stand(result) or _shake(result, flexure)
+    found = [*basis.notes, *_method_notes(result), _recalled(steps)]
+    result.verdict = Judgement(
+        "history" if study.analyses.history else "pushover",
+        *study.targets[0],
+        basis.level,
+        basis.damage,
+        sorted(found, key=lambda note: note.weight),
+    )
+    return result
+
+
+def _stand(result: Assessment) -> _Basis | None:
+    """The outcome, if the building did not get past its gravity load."""
+    evidence, analyses = result.evidence, result.study.analyses
+    if evidence.gravity is None:
+        basis = _Basis("collapse", [notes.finding("overloaded", member=evidence.overloaded)])
+    elif evidence.gravity.failure is not None:
+        basis = _Basis(None, [notes.incomplete("gravity_failed", failure=evidence.gravity.failure)])
+    else:
+        try:
+            result.modes_after_gravity = solve_modes(evidence.gravity.data)
+        except UnstableError:
+            basis = _Basis("collapse", [notes.finding("unstable")])
+        else:
+            return None
+    if analyses.pushover is not None:
+        result.pushovers = [
+            Pushover(Push(name), basis.level) for name in analyses.pushover.directions
+        ]
+    if analyses.history is not None and evidence.suite is not None:
+        planned = len(evidence.suite.pairs) * (2 if analyses.history.rotate else 1)
+        result.history = History(planned, basis.level)
+    return basis
+
+
+def _shake(result: Assessment, flexure: Flexure) -> _Basis:
+    study, evidence, modes = result.study, result.evidence, result.modes_after_gravity
+    assert evidence.gravity is not None and modes is not None
+    gauges, criteria = Gauges(evidence.gravity.data), Criteria(study, flexure)
+    result.hinges = hinge_properties(study, criteria, flexure)
+    result.pushovers = [
+        assess_pushover(Push(name), run, modes, study.spectrum, gauges, criteria)
+        for name, run in evidence.pushovers.items()
+    ]
+    found = [note for pushover in result.pushovers for note in pushover.notes]
+    if evidence.histories:
+        history = result.history = assess_history(evidence.histories, gauges, criteria)
+        assert history.demands is not None and history.damage is not None
+        level, demands, damage = history.level, history.demands, history.damage
+        found = history.notes + [note.aside() for note in found]
+    else:
+        demands = combined_demands(result.pushovers, gauges)
+        damage = criteria.damage(demands)
+        levels = [pushover.level for pushover in result.pushovers]
+        level = "collapse" if "collapse" in levels else damage.level(None not in levels)
+        if level is not None and level not in levels:
+            found.append(notes.finding("combination_governs"))
+    return _Basis(level, [*found, *_member_notes(study, criteria, demands, damage)], damage)
+
+
+def _member_notes(
+    study: Study, criteria: Criteria, demands: Demands, damage: Damage
+) -> Iterator[Note]:
+    if brittle := [member.member.name for member in damage.in_region(Region.BRITTLE)]:
+        yield notes.finding("brittle", names=brittle)
+    if unchecked := [member.member.name for member in damage.in_region(Region.UNCHECKED)]:
+        yield notes.incomplete("unchecked", names=unchecked)
+    at_rest, building = Demands(demands.gauges, demands.gauges.gravity), study.building
+    if yielded := [m.name for m in building.members if criteria.has_yielded(m, at_rest)]:
+        yield notes.breach("yield_under_gravity", names=yielded)
+    if sagging := [beam.name for beam in building.beams if criteria.yields_in_span(beam, at_rest)]:
+        yield notes.breach("span_yield_under_gravity", names=sagging)
+    elif sagging := [
+        beam.name for beam in building.beams if criteria.yields_in_span(beam, demands)
+    ]:
+        yield notes.caution("span_yield", names=sagging)
+
+
+def _method_notes(result: Assessment) -> Iterator[Note]:
+    study, suite = result.study, result.evidence.suite
+    if suite is not None:
+        yield from method.history_notes(study, suite, result.modes_after_gravity)
+    if study.analyses.pushover is not None:
+        for note in method.pushover_notes(study, result.modes, result.lateral):
+            yield note if suite is None else note.aside()
+    yield from method.model_notes(study, result.lateral)
+
+
+def _recalled(steps: list[Step]) -> Note:
+    clauses = dict.fromkeys([*(step.clause for step in steps), UNCONFINED_CURVE])
+    parts = [f"{clause.recalled} ({clause.number})" for clause in clauses if clause.recalled]
+    return notes.caution("recalled", parts="; ".join(sorted(parts)))

@@ -1,0 +1,126 @@
+"""Holding each member's demands against its limits (5.8.1)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+from math import inf
+
+from opsrc.assess.damage import Check, Damage, MemberDamage
+from opsrc.assess.demands import Demands
+from opsrc.building.members import Beam, Column, Member, Wall, flexible_length
+from opsrc.codes.tbdy2018.limits import Limits
+from opsrc.codes.tbdy2018.shear import concrete_counts_in_end_zone
+from opsrc.codes.tbdy2018.systems import SYSTEMS
+from opsrc.config.study import Study
+from opsrc.engine.frames import SENSES
+from opsrc.engine.labels import Label, Quantity
+from opsrc.sections import limits, shear
+from opsrc.sections.flexure import Flexure
+from opsrc.sections.materials import KPA_PER_MPA
+from opsrc.sections.moment_curvature import MomentCurvature
+from opsrc.sections.section import Axis, Bending, Section
+
+
+@dataclass(frozen=True)
+class Hinge:
+    """A beam's or column's section in one sense, under its gravity load."""
+
+    curve: MomentCurvature
+    shear_span: float
+
+
+class Criteria:
+    def __init__(self, study: Study, flexure: Flexure) -> None:
+        self._study = study
+        self._flexure = flexure
+        members = study.building.members
+        self._axial = {member.name: study.gravity.axial_force(member) for member in members}
+        self._strain_limits = {s: _strain_limits(s) for s in {member.section for member in members}}
+        self._rotation_limits: dict[Hinge, Limits] = {}
+
+    def damage(self, demands: Demands) -> Damage:
+        target = self._study.targets[0].level
+        members = self._study.building.members
+        return Damage([MemberDamage(m, list(self._checks(m, demands)), target) for m in members])
+
+    def curve(self, member: Member, sense: str) -> MomentCurvature:
+        bending = Bending("y") if isinstance(member, Wall) else SENSES[member.kind][sense][0]
+        return self._flexure.curve(member.section, bending, self._axial[member.name])
+
+    def hinge(self, member: Column | Beam, sense: str) -> Hinge:
+        length = flexible_length(member, self._study.model.rigid_joints)
+        return Hinge(self.curve(member, sense), round(length / 2, 6))
+
+    def rotation_limits(self, hinge: Hinge) -> Limits:
+        if hinge not in self._rotation_limits:
+            self._rotation_limits[hinge] = limits.rotation_limits(hinge.curve, hinge.shear_span)
+        return self._rotation_limits[hinge]
+
+    def has_yielded(self, member: Member, demands: Demands) -> bool:
+        at_yield: dict[str, float] = {
+            Quantity.PLASTIC_ROTATION: 0.0,
+            Quantity.STEEL_STRAIN: member.section.materials.steel.yield_strain,
+        }
+        labels = demands.gauges.of_owner[member.name]
+        return any(demands.mean(at) > at_yield.get(at.quantity, inf) for at in labels)
+
+    def yields_in_span(self, beam: Beam, demands: Demands) -> bool:
+        moment = demands.mean(Label(beam.name, Quantity.SPAN_MOMENT))
+        return moment > self.curve(beam, "sagging").effective_yield.moment
+
+    def _checks(self, member: Member, demands: Demands) -> Iterator[Check]:
+        labels = demands.gauges.of_owner[member.name]
+        for label in labels:
+            if label.quantity == Quantity.SHEAR:
+                strength = self._shear_strength(member, label, demands)
+                yield Check(label, demands.mean(label), Limits(*[strength] * 3))
+            elif label.quantity == Quantity.MOMENT:
+                strength = self.curve(member, label.sense).effective_yield.moment
+                yield Check(label, demands.mean(label), Limits(*[strength] * 3))
+            elif strain_limits := self._strain_limits[member.section].get(label.quantity):
+                yield Check(label, demands.mean(label), strain_limits)
+        if not isinstance(member, Wall):
+            rotations = [label for label in labels if label.quantity == Quantity.PLASTIC_ROTATION]
+            yield from self._rotation_checks(member, rotations, demands)
+
+    def _rotation_checks(
+        self, member: Column | Beam, labels: list[Label], demands: Demands
+    ) -> Iterator[Check]:
+        """The mean of each run's absolute peak, against the limit of the sense that is nearer to it."""
+
+        def limits_of(label: Label) -> Limits:
+            return self.rotation_limits(self.hinge(member, label.sense))
+
+        hinges = [list(senses) for _, senses in groupby(labels, key=lambda label: label.place)]
+        for senses in hinges if isinstance(member, Beam) else [[label] for label in labels]:
+            worse = max(senses, key=lambda label: demands.mean(label) / limits_of(label).GO)
+            yield Check(worse, demands.mean_of_largest(senses), limits_of(worse))
+
+    def _shear_strength(self, member: Member, label: Label, demands: Demands) -> float:
+        section = member.section
+        if isinstance(member, Wall):
+            return shear.wall_shear_strength(section)
+        axial_stress = 0.0
+        if isinstance(member, Column):
+            least_compression = -demands.mean(Label(member.name, Quantity.TENSION))
+            axial_stress = least_compression / section.area / KPA_PER_MPA
+        total = demands.mean(label)
+        seismic = total - demands.under_gravity(label)
+        concrete_counts = SYSTEMS[self._study.building.system].ductility != "high" or (
+            concrete_counts_in_end_zone(
+                seismic, total, axial_stress, section.materials.concrete.strength
+            )
+        )
+        axis: Axis = "z" if isinstance(member, Column) and label.sense == "Y" else "y"
+        return shear.frame_shear_strength(section, axis, axial_stress, concrete_counts)
+
+
+def _strain_limits(section: Section) -> dict[str, Limits]:
+    unconfined = limits.unconfined_strain_limits()
+    return {
+        Quantity.STEEL_STRAIN: limits.steel_strain_limits(section),
+        Quantity.CORE_STRAIN: limits.core_strain_limits(section),
+        # Damage to the cover ends SH. Beyond that it may spall, and the core decides.
+        Quantity.COVER_STRAIN: Limits(unconfined.SH, inf, inf),
+        Quantity.WEB_STRAIN: unconfined,
+    }

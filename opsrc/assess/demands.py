@@ -1,0 +1,58 @@
+"""Peak demands by name, over one run or several."""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from opsrc.arrays import Array
+from opsrc.building.grid import DIRECTIONS, Direction
+from opsrc.engine.labels import Label, Quantity, storey_name
+
+
+class Gauges:
+    """The columns that every run of one model shares, and their values under gravity alone."""
+
+    def __init__(self, gravity: dict[str, Any]) -> None:
+        self.labels = [Label(*row) for row in gravity["labels"].tolist()]
+        self.column = {label: i for i, label in enumerate(self.labels)}
+        self.of_owner: dict[str, list[Label]] = defaultdict(list)
+        for label in self.labels:
+            self.of_owner[label.owner].append(label)
+        # Axial force keeps its sign; any other demand below zero is no demand.
+        signed = np.array([label.quantity == Quantity.TENSION for label in self.labels])
+        self._floor = np.where(signed, -np.inf, 0.0)
+        self.gravity: Array = self.floored(gravity["gravity"])
+
+    def floored(self, values: Array) -> Array:
+        return np.maximum(values, self._floor)
+
+
+class Demands:
+    def __init__(self, gauges: Gauges, peaks: Array) -> None:
+        """`peaks` has a row a run."""
+        self.gauges = gauges
+        self.peaks = gauges.floored(np.atleast_2d(peaks))
+
+    @cached_property
+    def _means(self) -> list[float]:
+        return list(self.peaks.mean(axis=0).tolist())
+
+    def mean(self, label: Label) -> float:
+        """5.7.4: the mean over the runs of each run's peak."""
+        return self._means[self.gauges.column[label]]
+
+    def mean_of_largest(self, labels: list[Label]) -> float:
+        return float(self.peaks[:, [self.gauges.column[at] for at in labels]].max(axis=1).mean())
+
+    def under_gravity(self, label: Label) -> float:
+        return float(self.gauges.gravity[self.gauges.column[label]])
+
+    def profiles(self, quantity: Quantity, storeys: range) -> dict[Direction, Array]:
+        """By direction, a row a run and a column a storey."""
+        column = self.gauges.column
+        return {
+            d: self.peaks[:, [column[Label(storey_name(s), quantity, "", d)] for s in storeys]]
+            for d in DIRECTIONS
+        }

@@ -1,0 +1,101 @@
+"""Whether the model and the methods were used within their clauses."""
+
+from collections.abc import Iterator, Mapping
+
+from opsrc.assess.notes import Note, breach, caution
+from opsrc.building.grid import DIRECTIONS, Direction
+from opsrc.codes.tbdy2018 import pushover, records, systems
+from opsrc.config.study import Study
+from opsrc.design.lateral_force import LateralForce
+from opsrc.engine.modes import Modes
+from opsrc.engine.walls import wall_model
+from opsrc.motions.suite import Suite
+
+_COVERAGE_ROUNDING = 1e-6
+_PLAUSIBLE_SCALE = (0.2, 10.0)
+
+
+def model_notes(study: Study, lateral: Mapping[Direction, LateralForce]) -> Iterator[Note]:
+    building, model = study.building, study.model
+    if study.height_class == 1:
+        yield breach("tall")
+    for earthquake, level in study.targets[1:]:
+        yield breach("target_not_checked", earthquake=earthquake, level=level)
+    if model.gravity != "code":
+        yield breach("no_vertical_term")
+    elif not building.loads.adds_self_weight:
+        yield caution("vertical_term_on_all")
+    if model.stiffness != "code":
+        yield breach("linear_stiffness")
+    if model.rayleigh != "committed":
+        yield caution("initial_damping")
+    elastic = {
+        "columns": model.columns == "elastic" and bool(building.columns),
+        "beams": model.beams == "elastic" and bool(building.beams),
+        "walls": any(wall_model(wall, building, model) == "elastic" for wall in building.walls),
+    }
+    yield from (breach("elastic_members", kind=kind) for kind, used in elastic.items() if used)
+    if model.columns == "hinge":
+        yield caution("column_hinges")
+    torsion = max(float(direction.eccentric_torsion.max()) for direction in lateral.values())
+    if torsion > pushover.TORSION_NEEDING_ECCENTRICITY:
+        yield breach("eccentricity_needed", torsion=torsion)
+    for section in dict.fromkeys(wall.section for wall in building.walls):
+        if section.depth("y") / section.depth("z") < systems.LEAST_WALL_ASPECT - 1e-9:
+            yield caution("stubby_wall", section=section.name)
+    if systems.SYSTEMS[building.system].has_walls != bool(building.walls):
+        yield caution("system_mismatch", system=building.system)
+    yield caution("design_not_checked")
+
+
+def pushover_notes(
+    study: Study, modes: Modes, lateral: Mapping[Direction, LateralForce]
+) -> Iterator[Note]:
+    entry = study.analyses.pushover
+    assert entry is not None
+    if study.height_class < pushover.LEAST_HEIGHT_CLASS:
+        yield breach("push_too_tall", height_class=study.height_class)
+    if entry.pattern != "mode":
+        yield breach("push_pattern", pattern=entry.pattern)
+    for direction in DIRECTIONS:
+        missing = [name for sign in "+-" if (name := sign + direction) not in entry.directions]
+        if len(missing) == 2:
+            yield breach("push_direction_missing", direction=direction)
+            continue
+        if missing and not study.building.is_symmetric(direction):
+            yield breach("push_sense_missing", name=missing[0])
+        if (torsion := float(lateral[direction].torsion.max())) >= pushover.MOST_TORSION:
+            yield breach("push_torsion", direction=direction, torsion=torsion)
+        if (share := float(modes.mass_ratios(direction).max())) < pushover.LEAST_MASS_SHARE:
+            yield breach("push_mass_share", direction=direction, share=share)
+    if study.site.near_fault:
+        yield breach("push_near_fault", distance=study.site.fault_distance_km)
+    elif study.site.fault_distance_km is None:
+        yield caution("fault_distance_unknown")
+
+
+def history_notes(study: Study, suite: Suite, after_gravity: Modes | None) -> Iterator[Note]:
+    entry = study.analyses.history
+    assert entry is not None
+    if suite.distinct_pairs < records.LEAST_PAIRS:
+        yield breach("too_few_pairs", count=suite.distinct_pairs)
+    for event, count in suite.pairs_by_event.items():
+        if count > records.MOST_PAIRS_PER_EVENT:
+            yield breach("too_many_from_event", event=event, count=count)
+    if unknown := [pair.name for pair in suite.pairs if not pair.event]:
+        yield caution("events_unknown", names=unknown)
+    if not entry.rotate:
+        yield breach("not_rotated")
+    shortest, longest = suite.period_range
+    if suite.coverage < 1 - _COVERAGE_ROUNDING:
+        yield breach(
+            "records_too_weak", coverage=suite.coverage, shortest=shortest, longest=longest
+        )
+    least, most = _PLAUSIBLE_SCALE
+    if extreme := [pair.name for pair in suite.pairs if not least <= pair.scale <= most]:
+        yield caution("extreme_factors", names=extreme, least=least, most=most)
+    if after_gravity is not None:
+        period = max(after_gravity.dominant_period(direction) for direction in DIRECTIONS)
+        if period > longest:
+            yield caution("period_outside_range", period=period, longest=longest)
+    yield caution("built_in_records" if entry.records.set else "selection_not_checked")

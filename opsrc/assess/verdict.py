@@ -1,0 +1,40 @@
+"""The building's level against its target."""
+
+from dataclasses import dataclass
+
+from opsrc.assess.damage import LEVELS, Damage, MemberDamage
+from opsrc.assess.notes import Note, Weight
+
+_MOST_NAMED = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Judgement:
+    method: str  # "history" or "pushover"
+    earthquake: str
+    target: str
+    level: str | None  # None while it cannot be known
+    damage: Damage | None
+    notes: list[Note]
+
+    @property
+    def complete(self) -> bool:
+        return self.level is not None and not self._has(Weight.INCOMPLETE)
+
+    @property
+    def meets(self) -> bool:
+        return self.complete and LEVELS.index(str(self.level)) <= LEVELS.index(self.target)
+
+    @property
+    def compliant(self) -> bool:
+        return self.complete and not self._has(Weight.BREACH)
+
+    @property
+    def governing(self) -> list[MemberDamage]:
+        """The worst members of the worst region."""
+        if self.damage is None:
+            return []
+        return self.damage.in_region(self.damage.ranked[0].region)[:_MOST_NAMED]
+
+    def _has(self, weight: Weight) -> bool:
+        return any(note.weight is weight for note in self.notes)

@@ -1,0 +1,131 @@
+"""Time history against oscillator theory (Chopra, Dynamics of Structures, chapters 2 and 6)."""
+
+import numpy as np
+import pytest
+from models import ELASTIC, Rig, gauge, shaking, storeys, walls_at
+from scipy.signal import find_peaks, lsim
+
+from opsrc.engine import loading
+from opsrc.engine.modes import solve_modes
+from opsrc.motions.record import Pair, Record
+
+CANTILEVERS = ELASTIC | {"building.beams": []}
+ALL_WALLS = {"building.beams": [], "building.walls": walls_at("A1", "A2", "B1", "B2")}
+
+
+def decay(data, skip=1):
+    """Damping ratio by logarithmic decrement, and the period, of the roof's free vibration."""
+    roof = data["roof"][:, 0].astype(float)
+    crests, troughs = find_peaks(roof)[0][skip:], find_peaks(-roof)[0][skip:]
+    ranges = roof[crests[:3]] - roof[troughs[:3]]
+    decrement = np.log(ranges[0] / ranges[2]) / 2
+    period = (crests[2] - crests[0]) / 2 * data["time_step"]
+    return decrement / np.hypot(2 * np.pi, decrement), period
+
+
+def kick(period, size, cycles=6):
+    """Half a sine wave and then rest, at 80 steps a cycle."""
+    ground = np.zeros(80 * cycles)
+    ground[:40] = size * np.sin(np.pi * np.arange(40) / 40)
+    return {"x": ground, "dt": period / 80}
+
+
+def test_oscillator_peaks_match_the_response_spectrum(tmp_path):
+    rig = Rig(tmp_path, CANTILEVERS)
+    omega = 2 * np.pi / solve_modes(rig.after_gravity()).dominant_period("X")
+    x, y = shaking(1), shaking(2)
+    data = rig.shake(x, y, time_step=0.0025)
+    for direction, ground in (("X", x), ("Y", y)):
+        # SciPy's own exact integration of a 5 % oscillator
+        system = ([1], [1, 2 * 0.05 * omega, omega**2])
+        expected = np.abs(lsim(system, 9.81 * ground, np.arange(len(x)) * 0.01)[1]).max()
+        found = gauge(data, "storey-1", "displacement", "", direction)
+        assert found == pytest.approx(expected, rel=0.015)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        CANTILEVERS,
+        CANTILEVERS | {"model.rayleigh": "initial"},
+        {"model.columns": "hinge"},
+        {},
+        ALL_WALLS | {"building.sections.W.thickness": "60 cm"},
+    ],
+    ids=["elastic", "initial", "hinges", "fibres", "mvlem"],
+)
+def test_free_vibration_decays_at_five_per_cent(tmp_path, changes):
+    rig = Rig(tmp_path, changes | {"model.solver": "plain"})
+    shapes = solve_modes(rig.after_gravity())
+    period = shapes.dominant_period("X")
+    low, high = (2 * np.pi / T for T in loading.damping_periods(shapes))
+    omega = 2 * np.pi / period
+    expected = 0.05 * (low * high / omega + omega) / (low + high)
+    ratio, found_period = decay(rig.shake(**kick(period, 0.002)))
+    assert 0.037 < expected < 0.0501
+    assert ratio == pytest.approx(expected, abs=0.002)
+    assert found_period == pytest.approx(period, rel=0.02)
+
+
+def test_yielding_mvlem_is_damped_like_a_fibre_wall(tmp_path):
+    """Left to itself MVLEM_3D keeps damping on its uncracked stiffness, and moves far less."""
+    peaks = {}
+    for model in ("mvlem", "fibre"):
+        rig = Rig(tmp_path / model, ALL_WALLS | storeys(3, 700) | {"model.walls": model})
+        ground = 9.81 * kick(0.6, 0.9, cycles=1)["x"]
+        loads = {"ground": [ground.tolist(), (0 * ground).tolist()], "start_time": 0.0}
+        loads |= {"record_step": 0.0075, "time_step": 0.0075, "rayleigh": [0.0, 0.0, 0.0, 0.004]}
+        data = rig.solve("history", loading=loads)
+        assert gauge(data, "wall-A1X-s1", "steel strain", "0.00-1.00 m") > 0.005
+        peaks[model] = gauge(data, "storey-3", "displacement", "", "X")
+        if model == "mvlem":
+            rig.deck.mvlem_elements.clear()
+            stale = rig.solve("history", loading=loads)
+            peaks["stale"] = gauge(stale, "storey-3", "displacement", "", "X")
+    assert peaks["mvlem"] == pytest.approx(peaks["fibre"], rel=0.10)
+    assert peaks["stale"] < 0.75 * peaks["fibre"]
+
+
+def test_turned_run_swaps_the_components(tmp_path):
+    rig = Rig(tmp_path, CANTILEVERS)
+    pair = Pair("p", None, Record("a", 0.01, shaking(1)), Record("b", 0.01, shaking(2)), 2.0)
+    first, turned = loading.history_loadings(
+        pair, solve_modes(rig.after_gravity()), "plain", "committed"
+    )
+    assert first["ground"] == pytest.approx(2 * 9.81 * pair.aligned(), abs=1e-7)
+    assert turned["ground"] == pytest.approx(np.array(first["ground"])[::-1] * [[-1], [1]])
+
+
+def test_fast_solver_agrees_with_plain(tmp_path):
+    quiet = np.zeros(300)
+    h1, h2 = (
+        Record("h", 0.005, np.concatenate([quiet, shaking(seed, 4, 0.005, 1.0), quiet]))
+        for seed in (3, 4)
+    )
+    found = {}
+    for solver in ("fast", "plain"):
+        rig = Rig(tmp_path, storeys(2, 500) | {"model.solver": solver})
+        shapes = solve_modes(rig.after_gravity())
+        loads = loading.history_loadings(Pair("p", None, h1, h2), shapes, solver, "committed")[0]
+        found[solver] = rig.solve("history", loading=loads)
+    assert len(found["fast"]["roof"]) < len(found["plain"]["roof"]) / 3
+    assert gauge(found["plain"], "beam-A1-A2-s1", "plastic rotation", "end", "hogging") > 0.001
+    for label in (("storey-1", "drift", "", "X"), ("storey-2", "drift", "", "Y")):
+        assert gauge(found["fast"], *label) == pytest.approx(
+            gauge(found["plain"], *label), rel=0.03
+        )
+
+
+def test_time_step_is_cut_for_a_stiff_building(tmp_path):
+    shapes = solve_modes(Rig(tmp_path, ELASTIC | ALL_WALLS).linear())
+    for solver in ("fast", "plain"):
+        step = loading.time_step(0.02, shapes, solver)
+        assert step <= shapes.dominant_period("X") / 20
+        assert 0.02 / step == pytest.approx(round(0.02 / step))
+
+
+def test_runaway_drift_ends_as_a_collapse(tmp_path):
+    rig = Rig(tmp_path, {"building.beams": [], "model.columns": "hinge"})
+    data = rig.shake(np.full(300, 1.5))
+    assert (data["ending"], data["storey"]) == ("collapsed", 1)
+    assert data["time"] < 2

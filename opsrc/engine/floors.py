@@ -73,7 +73,8 @@ class Floors:
             deck.add("rigidDiaphragm", 3, master, *self._tied[floor])
             elevation = self._building.elevations[floor]
             deck.floors.append(
-                {"node": master, "elevation": elevation, "mass": mass, "inertia": inertia}
+                {"node": master, "tied_node": self._tied[floor][0], "elevation": elevation}
+                | {"mass": mass, "inertia": inertia}
             )
 
     def gauge_motion(self) -> None:

@@ -28,8 +28,14 @@ def run(payload: Payload, progress: Progress) -> Outcome:
     steps = ceil((len(loading["ground"][0]) - 1) * loading["record_step"] / dt - 1e-9)
 
     def step(size: float) -> int:
-        _refresh_wall_damping(model, on_stiffness)
-        return int(ops.analyze(1, size))
+        status = int(ops.analyze(1, size))
+        if status == 0:
+            _refresh_wall_damping(model, on_stiffness)
+        else:
+            # A failed step reverts the nodes but not the constraint handler, which would then
+            # shift every tied node off its floor by the failed increment. This rebuilds it.
+            ops.domainChange()
+        return status
 
     def outcome(ending: str = "unfinished") -> Outcome:
         return model.outcome(
@@ -48,6 +54,7 @@ def run(payload: Payload, progress: Progress) -> Outcome:
         values = model.gauges.read()
         peaks = np.maximum(peaks, values)
         roof.append(np.take(ops.nodeDisp(model.floor_nodes[-1]), (0, 1, 5)))
+        model.check_roof_is_rigid()
         if model.worst_drift(values)[1] > RUNAWAY_DRIFT:
             return outcome("collapsed")
         progress(done / steps, outcome)

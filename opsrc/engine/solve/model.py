@@ -17,6 +17,7 @@ RUNAWAY_DRIFT = 0.10  # storey drift ratio at which a run is stopped as a collap
 GRAVITY_STEPS = 5
 _FLOOR_DOFS = (0, 1, 5)
 _BALANCE = 1e-3
+_LARGEST_GAP = 1e-6  # m
 _MOST_HALVINGS = 6
 
 _Algorithm = tuple[tuple[str, ...], int]  # with its most iterations
@@ -24,10 +25,6 @@ _NEWTON: _Algorithm = (("Newton",), 25)
 _KRYLOV: _Algorithm = (("KrylovNewton",), 25)
 _LINE_SEARCH: _Algorithm = (("NewtonLineSearch",), 50)
 _INITIAL: _Algorithm = (("KrylovNewton", "-iterate", "initial", "-increment", "initial"), 300)
-_ALGORITHMS = {
-    "fast": (_KRYLOV, _NEWTON, _LINE_SEARCH, _INITIAL),
-    "plain": (_NEWTON, _KRYLOV, _LINE_SEARCH, _INITIAL),
-}
 # Several other systems fail on rigid floors. Mumps is the quickest, but only tried on Linux.
 _SYSTEMS = {"fast": "Mumps" if sys.platform == "linux" else "UmfPack", "plain": "UmfPack"}
 # On the norm of the displacement increment, as a share of the building's height
@@ -39,7 +36,7 @@ class Model:
         self.ops = ops = opensees.load()
         self.deck = deck = payload["deck"]
         self.floor_nodes = [floor["node"] for floor in deck["floors"]]
-        self._algorithms, self._system = _ALGORITHMS[payload["solver"]], _SYSTEMS[payload["solver"]]
+        self._solver = payload["solver"]
         self.cut_steps = 0
         ops.wipe()
         self._replay(deck["commands"])
@@ -50,12 +47,15 @@ class Model:
 
     def begin(self, tolerance: float, analysis: str, *integrator: Any) -> None:
         ops = self.ops
-        self._tolerance = tolerance * self.deck["floors"][-1]["elevation"]
+        self._tolerance = tolerance
+        quick = self._solver == "fast" and analysis == "Static"
+        first_two = (_KRYLOV, _NEWTON) if quick else (_NEWTON, _KRYLOV)
+        self._algorithms = (*first_two, _LINE_SEARCH, _INITIAL)
         self._integrator = integrator
         ops.wipeAnalysis()
         ops.constraints("Transformation")  # `Plain` would ignore the rigid floors
         ops.numberer("Plain")
-        ops.system(self._system)
+        ops.system(_SYSTEMS[self._solver])
         self._use(self._algorithms[0])
         ops.integrator(*integrator)
         ops.analysis(analysis)
@@ -110,6 +110,14 @@ class Model:
     def floor_motion(self) -> Array:
         return np.array([self.ops.nodeDisp(node) for node in self.floor_nodes])[:, _FLOOR_DOFS]
 
+    def check_roof_is_rigid(self) -> None:
+        master, tied = self.floor_nodes[-1], self.deck["floors"][-1]["tied_node"]
+        x, y, _ = np.subtract(self.ops.nodeCoord(tied), self.ops.nodeCoord(master))
+        centre, node = self.ops.nodeDisp(master), self.ops.nodeDisp(tied)
+        gap = np.hypot(centre[0] - centre[5] * y - node[0], centre[1] + centre[5] * x - node[1])
+        if gap > _LARGEST_GAP:
+            raise AnalysisError(f"the roof came {gap:.2g} m loose from its members")
+
     def load_floors(self, tag: int, series: str, forces: Array) -> None:
         self.ops.timeSeries(series, tag)
         self.ops.pattern("Plain", tag, tag)
@@ -126,7 +134,9 @@ class Model:
         return basics | {"cut_steps": self.cut_steps} | entries
 
     def _use(self, algorithm: _Algorithm) -> None:
-        self.ops.test("NormDispIncr", self._tolerance, algorithm[1])
+        # Only in Newton's own method does a small increment mean a small unbalance.
+        share = self._tolerance if algorithm is _NEWTON else min(self._tolerance, _STATIC_TOLERANCE)
+        self.ops.test("NormDispIncr", share * self.deck["floors"][-1]["elevation"], algorithm[1])
         self.ops.algorithm(*algorithm[0])
 
     def _replay(self, commands: list[list[Any]]) -> None:

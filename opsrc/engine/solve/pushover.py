@@ -33,6 +33,7 @@ def run(payload: Payload, progress: Progress) -> Outcome:
         if not model.advance(push, size):
             return outcome("stalled")
         values = model.gauges.read()
+        model.check_roof_is_rigid()
         # The floor loads sum to one, so their factor is the base shear.
         applied, resisted = ops.getLoadFactor(2), -sign * model.reaction(supports, along)
         scale = max(*shear, abs(applied), 1e-3 * model.deck["gravity_load"])

@@ -1,0 +1,45 @@
+"""Nonlinear seismic assessment of reinforced-concrete buildings under TBDY-2018.
+
+The names in `__all__` are the public interface. Everything else is private.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from opsrc.errors import AnalysisError, InputError
+
+if TYPE_CHECKING:
+    __version__: str
+
+    from opsrc.config.study import Study
+    from opsrc.study import check, export, init, load, rebuild_report, records_info, run
+    from opsrc.workflow.results import Results, Verdict
+
+__all__ = [
+    "AnalysisError",
+    "InputError",
+    "Results",
+    "Study",
+    "Verdict",
+    "check",
+    "export",
+    "init",
+    "load",
+    "rebuild_report",
+    "records_info",
+    "run",
+]
+_HOMES = {"Study": "config.study", "Results": "workflow.results", "Verdict": "workflow.results"}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        # Loaded on first use: every worker imports this package, and needs none of them.
+        if name == "__version__":
+            return importlib.import_module("importlib.metadata").version("opsrc")
+        if name not in __all__:
+            raise AttributeError(f"module 'opsrc' has no attribute '{name}'")
+        return getattr(importlib.import_module(f"opsrc.{_HOMES.get(name, 'study')}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -36,14 +36,8 @@ class Assessment:
     verdict: Judgement | None = None
 
     @property
-    def failed(self) -> bool:
-        """Whether an analysis crashed or did not converge where it was needed."""
-        gravity = self.evidence.gravity
-        return (
-            (gravity is not None and gravity.failure is not None)
-            or any(pushover.failed for pushover in self.pushovers)
-            or (self.history is not None and self.history.failed)
-        )
+    def failures(self) -> list[Note]:
+        return [note for note in self.verdict.notes if note.is_failure] if self.verdict else []
 
 
 @dataclass
@@ -79,7 +73,7 @@ def _stand(result: Assessment) -> _Basis | None:
     if evidence.gravity is None:
         basis = _Basis("collapse", [notes.finding("overloaded", member=evidence.overloaded)])
     elif evidence.gravity.failure is not None:
-        basis = _Basis(None, [notes.incomplete("gravity_failed", failure=evidence.gravity.failure)])
+        basis = _Basis(None, [notes.failure("gravity_failed", failure=evidence.gravity.failure)])
     else:
         try:
             result.modes_after_gravity = solve_modes(evidence.gravity.data)
@@ -92,8 +86,7 @@ def _stand(result: Assessment) -> _Basis | None:
             Pushover(Push(name), basis.level) for name in analyses.pushover.directions
         ]
     if analyses.history is not None and evidence.suite is not None:
-        planned = len(evidence.suite.pairs) * (2 if analyses.history.rotate else 1)
-        result.history = History(planned, basis.level)
+        result.history = History(analyses.history.runs_for(len(evidence.suite.pairs)), basis.level)
     return basis
 
 

@@ -86,7 +86,7 @@ class Criteria:
     def _rotation_checks(
         self, member: Column | Beam, labels: list[Label], demands: Demands
     ) -> Iterator[Check]:
-        """The mean of each run's absolute peak, against the limit of the sense that is nearer to it."""
+        """The mean of each run's absolute peak, against the limit of the more critical sense."""
 
         def limits_of(label: Label) -> Limits:
             return self.rotation_limits(self.hinge(member, label.sense))

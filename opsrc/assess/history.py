@@ -50,7 +50,7 @@ def assess_history(runs: list[HistoryRun], gauges: Gauges, criteria: Criteria) -
         facts = {"name": run.name, "time": run.data.get("time"), "storey": run.data.get("storey")}
         if run.failure is not None:
             key = "run_failed_at_start" if facts["time"] is None else "run_failed"
-            result.notes.append(notes.incomplete(key, failure=run.failure, **facts))
+            result.notes.append(notes.failure(key, failure=run.failure, **facts))
         elif run.data["ending"] == "collapsed":
             # Its true peaks have no bound, and so neither has their mean.
             result.level = "collapse"

@@ -17,23 +17,28 @@ class Note:
     weight: Weight
     key: str
     values: dict[str, Any] = field(default_factory=dict)
+    is_failure: bool = False  # an analysis crashed, or did not converge where it was needed
 
     def aside(self) -> "Note":
         """For an analysis that the verdict does not rest on."""
         return replace(self, weight=Weight.CAUTION)
 
 
-def finding(key: str, **values: Any) -> Note:
+def finding(key: str, /, **values: Any) -> Note:
     return Note(Weight.FINDING, key, values)
 
 
-def incomplete(key: str, **values: Any) -> Note:
+def incomplete(key: str, /, **values: Any) -> Note:
     return Note(Weight.INCOMPLETE, key, values)
 
 
-def breach(key: str, **values: Any) -> Note:
+def failure(key: str, /, **values: Any) -> Note:
+    return Note(Weight.INCOMPLETE, key, values, is_failure=True)
+
+
+def breach(key: str, /, **values: Any) -> Note:
     return Note(Weight.BREACH, key, values)
 
 
-def caution(key: str, **values: Any) -> Note:
+def caution(key: str, /, **values: Any) -> Note:
     return Note(Weight.CAUTION, key, values)

@@ -46,19 +46,17 @@ class Pushover:
     demands: Demands | None = None  # at the demand, or where the curve ends short of it
     damage: Damage | None = None
     limit_points: dict[str, LimitPoint] = field(default_factory=dict)
-    failed: bool = False
     notes: list[Note] = field(default_factory=list)
 
 
 def assess_pushover(
     push: Push, run: Run, modes: Modes, spectrum: Spectrum, gauges: Gauges, criteria: Criteria
 ) -> Pushover:
-    result = Pushover(push, failed=run.failure is not None)
+    result = Pushover(push)
     storey = run.data.get("storey")
     if run.failure is not None or len(run.data["roof"]) < 2 or run.data["base_shear"][1] <= 0:
         failure = run.failure or "it did not converge in its first step"
-        result.failed = True
-        result.notes.append(notes.incomplete("push_failed", name=push.name, failure=failure))
+        result.notes.append(notes.failure("push_failed", name=push.name, failure=failure))
         return result
     roof, shear = result.roof, result.base_shear = run.data["roof"], run.data["base_shear"]
     mass = modes.mass_ratios(push.direction).max() * modes.masses[:, 0].sum()
@@ -83,9 +81,11 @@ def assess_pushover(
         result.level = "collapse"
         result.notes.append(notes.finding("push_collapsed", **facts))
     else:
-        weigh = notes.finding if result.level == "collapse" else notes.incomplete
-        result.failed = ending == "stalled" and result.level is None
-        result.notes.append(weigh("push_stalled" if ending == "stalled" else "push_short", **facts))
+        key = "push_stalled" if ending == "stalled" else "push_short"
+        unknown = notes.failure if ending == "stalled" else notes.incomplete
+        result.notes.append(
+            (notes.finding if result.level == "collapse" else unknown)(key, **facts)
+        )
     return result
 
 

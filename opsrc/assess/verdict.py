@@ -26,6 +26,12 @@ class Judgement:
         return self.complete and LEVELS.index(str(self.level)) <= LEVELS.index(self.target)
 
     @property
+    def falls_short(self) -> bool:
+        """Whether the target is known to be missed, as it can be in an incomplete assessment."""
+        at_best = self.level or (self.damage.level_at_best if self.damage else LEVELS[0])
+        return LEVELS.index(at_best) > LEVELS.index(self.target)
+
+    @property
     def compliant(self) -> bool:
         return self.complete and not self._has(Weight.BREACH)
 

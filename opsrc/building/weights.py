@@ -28,7 +28,7 @@ class FloorMass(NamedTuple):
 
 
 def dead_pieces(building: Building) -> dict[int, list[Piece]]:
-    """By floor: line loads and the members' own weight. Half a storey goes to each of its floors."""
+    """By floor: line loads and the members' weight. Half a storey goes to each of its floors."""
     pieces: dict[int, list[Piece]] = defaultdict(list)
     for (floor, segment), load in building.loads.lines.items():
         length = building.grid.bays(segment.direction)[segment.start.along(segment.direction)]

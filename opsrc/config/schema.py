@@ -89,7 +89,7 @@ class PushoverEntry(Entry):
         Field(min_length=1),
         BeforeValidator(listed),
         AfterValidator(_without_repeats),
-    ] = ["+X", "-X", "+Y", "-Y"]
+    ] = Field(default=["+X", "-X", "+Y", "-Y"])
     pattern: Annotated[str, one_of("mode", "triangular", "uniform", unavailable=("adaptive",))] = (
         "mode"
     )
@@ -132,6 +132,9 @@ class HistoryEntry(Entry):
     records: Annotated[RecordSource, BeforeValidator(_record_source)]
     scaling: Annotated[str, one_of("code", "given", unavailable=("match",))] = "code"
     rotate: bool = True
+
+    def runs_for(self, pairs: int) -> int:
+        return pairs * (2 if self.rotate else 1)
 
 
 class Analyses(Entry):

@@ -196,7 +196,8 @@ class LoadsEntry(Entry):
                 )
             if not given and self.storey_weights is None and key not in ("roof", "lines"):
                 raise ValueError(
-                    f"`{key}` is missing. Give `storey_weights`, or `slab_thickness`, `dead` and `live`."
+                    f"`{key}` is missing. Give `storey_weights`, or `slab_thickness`, `dead` "
+                    "and `live`."
                 )
         return self
 
@@ -216,5 +217,5 @@ class BuildingEntry(Entry):
     sections: dict[str, Annotated[SectionEntry, PlainValidator(_section), PlainSerializer(_dumped)]]
     columns: Annotated[list[Placement], BeforeValidator(_or_empty)]
     beams: Annotated[list[Placement], BeforeValidator(_or_empty)]
-    walls: Annotated[list[WallPlacement], BeforeValidator(_or_empty)] = []
+    walls: Annotated[list[WallPlacement], BeforeValidator(_or_empty)] = Field(default=[])
     loads: LoadsEntry

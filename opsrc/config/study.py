@@ -11,6 +11,7 @@ from opsrc.building.building import Building
 from opsrc.building.gravity import Gravity, distribute
 from opsrc.building.site import Site, Spectrum
 from opsrc.codes.tbdy2018 import classes, loads
+from opsrc.codes.tbdy2018.records import LEAST_PAIRS
 from opsrc.config.document import read_document
 from opsrc.config.schema import Analyses, Modelling, StudyFile, validate
 from opsrc.config.to_building import to_building, to_site
@@ -64,6 +65,11 @@ class Study:
     def spectrum(self) -> Spectrum:
         """Of the target's earthquake; DD-2 where no nonlinear analysis needs another."""
         return self.site.spectra.get(self.targets[0].earthquake, self.site.spectra["DD-2"])
+
+    @property
+    def history_runs(self) -> int:
+        history = self.analyses.history
+        return history.runs_for(len(self.pairs) or LEAST_PAIRS) if history else 0
 
     @cached_property
     def gravity(self) -> Gravity:

@@ -199,7 +199,7 @@ class _Reader:
         for weight in weights:
             if not least <= weight / self._grid.area <= most:
                 raise ValueError(
-                    f"{weight:g} kN is {weight / self._grid.area:.3g} kN/m² on this floor, which is "
-                    "not plausible. Weights are in kN, for the whole storey."
+                    f"{weight:g} kN is {weight / self._grid.area:.3g} kN/m² on this floor, which "
+                    "is not plausible. Weights are in kN, for the whole storey."
                 )
         return Loads(tuple(AreaLoad(weight / self._grid.area) for weight in weights))

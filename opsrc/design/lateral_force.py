@@ -116,7 +116,7 @@ class _Response:
 
     def edge_drifts(self, forces: Array, eccentricity: Array | float = 0.0) -> Array:
         motion = self._motion(forces, eccentricity)
-        return np.diff(motion[:, self._along] + self._arms * motion[:, 2], prepend=0)
+        return np.asarray(np.diff(motion[:, self._along] + self._arms * motion[:, 2], prepend=0))
 
     def torsion(self, forces: Array, eccentricity: float = 0.0) -> Array:
         drifts = self.edge_drifts(forces, eccentricity)

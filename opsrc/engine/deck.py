@@ -121,5 +121,5 @@ class Deck:
 
 
 def _tidy(value: Any) -> Any:
-    """Twelve digits: readable in a script, and free of the last-bit noise that would miss a cache."""
+    """Twelve digits: readable in a script, and free of last-bit noise that would miss a cache."""
     return float(f"{value:.12g}") + 0.0 if isinstance(value, float) else value

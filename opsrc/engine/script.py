@@ -62,7 +62,7 @@ if __name__ == "__main__":
     print("Periods of the linear model (s):", *(f"{period:.5f}" for period in periods()))
     build_nonlinear()
     apply_gravity()
-    print("Periods of the nonlinear model after gravity (s):", *(f"{period:.5f}" for period in periods()))
+    print("Nonlinear model after gravity (s):", *(f"{period:.5f}" for period in periods()))
 """
 
 

@@ -1,4 +1,4 @@
-"""The child process. It reads one task on standard input and writes its progress to standard output."""
+"""The child process. It reads a task on standard input and writes progress to standard output."""
 
 import importlib
 import json

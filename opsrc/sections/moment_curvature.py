@@ -10,7 +10,7 @@ from opsrc.arrays import Array
 from opsrc.codes.tbdy2018 import stiffness
 from opsrc.codes.tbdy2018.materials import PEAK_STRAIN
 from opsrc.sections import fibres
-from opsrc.sections.materials import KPA_PER_MPA, ConcreteLaw
+from opsrc.sections.materials import KPA_PER_MPA, ConcreteLaw, Steel
 from opsrc.sections.section import Bending, Section
 
 _LAYERS = 120
@@ -111,7 +111,9 @@ class MomentCurvature:
 
     def _resultants(self, curvature: Array, face_strain: Array) -> tuple[Array, Array]:
         force, moment = np.zeros((2, *np.broadcast(curvature, face_strain).shape))
-        for law, position, area in [*self._concrete, (self.section.materials.steel, *self._bars)]:
+        parts: list[tuple[ConcreteLaw | Steel, Array, Array]]
+        parts = [*self._concrete, (self.section.materials.steel, *self._bars)]
+        for law, position, area in parts:
             strain = face_strain[..., None] - curvature[..., None] * (self._half_depth - position)
             stress = law.stress(strain) * KPA_PER_MPA
             force += stress @ area

@@ -44,7 +44,7 @@ def analyse(
     linear, *gravity = run_tasks(tasks, folder, jobs, watch("Gravity and modes"))
     if linear.failure is not None:
         raise AnalysisError(f"The linear model of {study.name} failed: {linear.failure}")
-    evidence = Evidence(linear, overloaded, *gravity)
+    evidence = Evidence(linear, overloaded, gravity[0] if gravity else None)
     pairs: list[Pair] = []
     if analyses.history is not None:
         pairs, evidence.suite = _scaled_pairs(study, solve_modes(linear.data))

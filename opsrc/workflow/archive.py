@@ -10,6 +10,7 @@ from opsrc.config.study import Study, read_study
 from opsrc.errors import InputError
 from opsrc.files import read_text, write_atomically
 from opsrc.motions.suite import ScaledPair, Suite
+from opsrc.report.write import PAGE, SUMMARY
 from opsrc.runs import store
 from opsrc.runs.task import Run
 
@@ -17,6 +18,17 @@ FORMAT = 1
 RUNS = "runs"
 _STUDY = "study.resolved.yaml"
 _INDEX = f"{RUNS}/index.json"
+
+
+def claim(folder: Path) -> None:
+    """Make sure that a run would overwrite nothing but earlier results."""
+    if (folder / RUNS).is_dir() or (folder / _STUDY).is_file():
+        return
+    for name in (SUMMARY, PAGE):
+        if (folder / name).exists():
+            raise InputError(
+                f"{folder}: it holds a {name}, but is no result folder. Give another with --out."
+            )
 
 
 def save(folder: Path, study: Study, evidence: Evidence) -> None:

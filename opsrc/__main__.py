@@ -1,0 +1,3 @@
+from opsrc.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Presenting an assessment: words, summary, tables, figures and the page."""

@@ -1,0 +1,46 @@
+"""The figures, as PNG."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from matplotlib.figure import Figure
+
+from opsrc.assess.assessment import Assessment
+from opsrc.building.building import Building
+from opsrc.report.figures import curves, damage, plan, profiles
+from opsrc.report.figures.canvas import house_style, png
+
+
+class Picture(NamedTuple):
+    topic: str  # the part of the page that shows it
+    name: str
+    png: bytes
+
+
+def draw_all(result: Assessment) -> list[Picture]:
+    with house_style():
+        return [Picture(topic, name, png(figure)) for topic, name, figure in _figures(result)]
+
+
+def draw_plan(building: Building) -> bytes:
+    with house_style():
+        return png(plan.layouts(building))
+
+
+def _figures(result: Assessment) -> Iterator[tuple[str, str, Figure]]:
+    study, building = result.study, result.study.building
+    yield "plan", "plan", plan.layouts(building)
+    yield "spectra", "spectra", curves.spectra(study, result.modes, result.evidence.suite)
+    if study.analyses.linear is not None:
+        yield "linear", "profiles-linear", profiles.linear(building, result.lateral)
+    pushed = [pushover for pushover in result.pushovers if pushover.demands is not None]
+    for pushover in pushed:
+        figure = curves.pushover(pushover, study.spectrum)
+        yield "pushover", f"pushover{pushover.push.name}", figure
+    if pushed:
+        yield "pushover", "profiles-pushover", profiles.pushovers(building, pushed)
+    if result.history is not None and result.history.demands is not None:
+        yield "history", "profiles-history", profiles.history(building, result.history.demands)
+    if result.verdict is not None and result.verdict.damage is not None:
+        for name, figure in damage.sheets(building, result.verdict.damage):
+            yield "damage", name, figure

@@ -1,0 +1,69 @@
+"""`report.html`: one file that needs nothing else."""
+
+from base64 import b64encode
+from itertools import groupby
+from typing import Any
+
+import jinja2
+import pandas as pd
+
+from opsrc.assess.assessment import Assessment
+from opsrc.building.grid import DIRECTIONS
+from opsrc.engine.loading import damping_periods
+from opsrc.engine.walls import gauge_lengths, wall_model
+from opsrc.report import wording
+from opsrc.report.figures import Picture
+
+
+def render(
+    result: Assessment,
+    summary: dict[str, Any],
+    tables: dict[str, pd.DataFrame],
+    pictures: list[Picture],
+) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("opsrc.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "level": wording.level_on_screen,
+        "number": _number,
+        "base64": lambda data: b64encode(data).decode(),
+    }
+    verdict, modes = result.verdict, result.modes_after_gravity
+    notes = groupby(verdict.notes if verdict else [], key=lambda note: note.weight)
+    return environment.get_template("report.html").render(
+        result=result,
+        study=result.study,
+        verdict=verdict,
+        summary=summary,
+        rows={name: table.to_dict("records") for name, table in tables.items() if name != "checks"},
+        pictures=pictures,
+        wording=wording,
+        directions=DIRECTIONS,
+        notes={wording.WEIGHTS[weight]: list(map(wording.sentence, of)) for weight, of in notes},
+        damping_periods=modes and damping_periods(modes),
+        wall_gauges=_wall_gauges(result),
+    )
+
+
+def _number(value: Any, decimals: int | None = None) -> str:
+    """To three significant digits, unless `decimals` is given."""
+    if pd.isna(value):
+        return "–"
+    if decimals is None and abs(value) < 100:
+        return f"{value:#.3g}" if abs(value) >= 1e-4 else "0"
+    return f"{value:.{decimals or 0}f}"
+
+
+def _wall_gauges(result: Assessment) -> dict[str, list[float]]:
+    """By section: the length over which strain is averaged at the foot of a storey."""
+    building, found = result.study.building, dict[str, set[float]]()
+    for wall in building.walls:
+        if wall_model(wall, building, result.study.model) != "elastic":
+            length = gauge_lengths(wall, building.heights[wall.storey - 1])[0]
+            found.setdefault(wall.section.name, set()).add(length)
+    return {name: sorted(lengths) for name, lengths in found.items()}

@@ -1,0 +1,168 @@
+"""The contents of `summary.json`."""
+
+from importlib import metadata
+from typing import Any
+
+from opsrc.assess.assessment import Assessment
+from opsrc.assess.damage import Damage, MemberDamage
+from opsrc.assess.history import History
+from opsrc.assess.pushover import Pushover
+from opsrc.assess.verdict import Judgement
+from opsrc.building.grid import DIRECTIONS
+from opsrc.building.weights import seismic_weight
+from opsrc.config.study import Study
+from opsrc.design.lateral_force import LateralForce
+from opsrc.engine.labels import Quantity
+from opsrc.report import wording
+
+FORMAT = 1
+Part = dict[str, Any]
+
+
+def summarise(result: Assessment) -> Part:
+    study, modes = result.study, result.modes
+    summary: Part = {
+        "format": FORMAT,
+        "name": study.name,
+        "versions": {
+            "opsrc": metadata.version("opsrc"),
+            "opensees": result.evidence.linear.data["opensees"],
+        },
+        **describe(study),
+    }
+    if study.analyses.modal is not None:
+        summary["modal"] = {
+            "periods_s": modes.periods.tolist(),
+            "mass_ratio": {d: modes.mass_ratios(d).round(12).tolist() for d in DIRECTIONS},
+        }
+    if study.analyses.linear is not None:
+        summary["linear"] = {d: _linear(lateral) for d, lateral in result.lateral.items()}
+    if result.pushovers:
+        summary["pushover"] = {p.push.name: _pushover(p) for p in result.pushovers}
+    if result.history is not None:
+        summary["history"] = _history(result, result.history)
+    if result.verdict is not None:
+        summary["verdict"] = _verdict(study, result.verdict)
+    return summary
+
+
+def describe(study: Study) -> Part:
+    """What is known of a study before any analysis."""
+    building = study.building
+    return {
+        "site": {
+            "soil": study.site.soil,
+            "spectra": {
+                level: spectrum._asdict() for level, spectrum in study.site.spectra.items()
+            },
+        },
+        "building": {
+            "storeys": len(building.heights),
+            "height_m": building.height,
+            "plan_m": {d: building.grid.length(d) for d in DIRECTIONS},
+            "weight_kN": round(seismic_weight(building), 6),
+            "wall_area_ratio": {d: building.wall_area_ratio(d) for d in DIRECTIONS},
+            "members": {
+                "columns": len(building.columns),
+                "walls": len(building.walls),
+                "beams": len(building.beams),
+            },
+            "classes": {
+                "BKS": study.use_class,
+                "DTS": study.design_class,
+                "BYS": study.height_class,
+            },
+        },
+    }
+
+
+def _linear(lateral: LateralForce) -> Part:
+    return {
+        "period_s": lateral.period,
+        "computed_period_s": lateral.computed_period,
+        "load_reduction": lateral.reduction,
+        "base_shear_kN": lateral.base_shear,
+        "wall_overturning_ratio": lateral.wall_overturning_ratio,
+        "drift_ratio": lateral.drift_ratio.tolist(),
+        "reduced_drift_ratio": lateral.reduced_drift_ratio.tolist(),
+    }
+
+
+def _pushover(pushover: Pushover) -> Part:
+    return {
+        "roof_m": pushover.roof.tolist(),
+        "base_shear_kN": pushover.base_shear.tolist(),
+        "period_s": pushover.demand and pushover.demand.period,
+        "demand_roof_m": pushover.demand_roof,
+        "reaches_demand": pushover.reaches_demand,
+        "level": pushover.level,
+        "limits": {
+            level: {"roof_m": roof, "base_shear_kN": shear, "member": member}
+            for level, (roof, shear, member) in pushover.limit_points.items()
+        },
+    }
+
+
+def _history(result: Assessment, history: History) -> Part:
+    part: Part = {
+        "runs": history.planned,
+        "completed": history.completed,
+        "reused": history.reused,
+        "level": history.level,
+        "mean_roof_m": None,
+        "mean_drift_ratio": None,
+        "lower_bound": history.lower_bound,
+    }
+    if history.demands is not None:
+        floors, drifts = (
+            history.demands.profiles(quantity, result.study.building.storeys)
+            for quantity in (Quantity.DISPLACEMENT, Quantity.DRIFT)
+        )
+        part["mean_roof_m"] = {d: float(floors[d][:, -1].mean()) for d in DIRECTIONS}
+        part["mean_drift_ratio"] = {d: drifts[d].mean(axis=0).tolist() for d in DIRECTIONS}
+    return part
+
+
+def _verdict(study: Study, verdict: Judgement) -> Part:
+    return {
+        "code": study.entries.code,
+        "method": verdict.method,
+        "earthquake": verdict.earthquake,
+        "target": verdict.target,
+        "level": verdict.level,
+        "meets": verdict.meets,
+        "compliant": verdict.compliant,
+        "complete": verdict.complete,
+        "statement": f"{wording.headline(verdict)}. {wording.basis(verdict)}",
+        "governing": [member_row(member) for member in verdict.governing],
+        "damage": verdict.damage and region_counts(verdict.damage),
+        "notes": [wording.sentence(note) for note in verdict.notes],
+    }
+
+
+def member_row(damage: MemberDamage) -> Part:
+    """A member by its worst check, against the target's limit."""
+    member, check = damage.member, damage.governing
+    return {
+        "member": member.name,
+        "kind": member.kind,
+        "storey": member.storey,
+        "axis": member.axis,
+        "section": member.section.name,
+        "region": wording.REGIONS[damage.region],
+        "quantity": check.label.quantity,
+        "place": check.label.place,
+        "sense": check.label.sense,
+        "unit": wording.unit(check),
+        "demand": check.demand,
+        "limit": check.limit(damage.target),
+        "ratio": damage.ratio,
+    }
+
+
+def region_counts(damage: Damage) -> dict[str, dict[str, int]]:
+    counts: dict[str, dict[str, int]] = {}
+    for member in damage.members:
+        kind = counts.setdefault(member.member.kind, dict.fromkeys(wording.REGIONS.values(), 0))
+        kind[wording.REGIONS[member.region]] += 1
+    return counts

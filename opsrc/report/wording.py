@@ -1,0 +1,181 @@
+"""The words for levels, regions, verdicts and notes."""
+
+from opsrc.assess.damage import Check, Region
+from opsrc.assess.notes import Note, Weight
+from opsrc.assess.verdict import Judgement
+from opsrc.engine.labels import Quantity
+
+_MOST_LISTED = 6
+
+LEVEL_NAMES = {
+    "SH": "limited damage",
+    "KH": "controlled damage",
+    "GO": "collapse prevention",
+    "KK": "continued operation",
+}
+REGIONS = {
+    Region.LIMITED: "limited",
+    Region.SIGNIFICANT: "significant",
+    Region.ADVANCED: "advanced",
+    Region.COLLAPSE: "collapse",
+    Region.BRITTLE: "brittle",
+    Region.UNCHECKED: "unchecked",
+}
+REGION_RANGES = {
+    Region.LIMITED: "up to SH",
+    Region.SIGNIFICANT: "SH to KH",
+    Region.ADVANCED: "KH to GÖ",
+    Region.COLLAPSE: "past GÖ",
+    Region.BRITTLE: "shear above strength",
+    Region.UNCHECKED: "elastic, past yield",
+}
+METHODS = {"history": "nonlinear time history", "pushover": "pushover"}
+WEIGHTS = {
+    Weight.FINDING: "What decides the level",
+    Weight.INCOMPLETE: "Why the verdict is incomplete",
+    Weight.BREACH: "Where the method departs from the code",
+    Weight.CAUTION: "To bear in mind",
+}
+_UNITS: dict[str, str] = {
+    Quantity.SHEAR: "kN",
+    Quantity.MOMENT: "kNm",
+    Quantity.PLASTIC_ROTATION: "rad",
+}
+
+_NOTES = {
+    # The building under gravity
+    "overloaded": "{member} cannot carry its gravity load, so no earthquake was applied.",
+    "unstable": "The building sways over under its gravity load, so no earthquake was applied.",
+    "gravity_failed": "The gravity analysis failed: {failure}. The assessment is incomplete.",
+    "yield_under_gravity": "Gravity alone yields {names}. 5.2.2.2 forbids that in a new building.",
+    "span_yield_under_gravity": "Gravity alone passes the yield moment within the span of "
+    "{names}. 5.2.2.2 forbids that in a new building, and the model has no hinge there.",
+    # Members
+    "brittle": "Shear passes the strength of {names} (5.8.1.5). A brittle member meets no level.",
+    "unchecked": "The yield moment is passed in {names}, modelled as elastic. The damage there is "
+    "unknown, so the assessment is incomplete: use a nonlinear model for them.",
+    "span_yield": "The yield moment is passed within the span of {names}. The model has hinges "
+    "at the ends only (5.4.2.3).",
+    # Pushover
+    "push_failed": "Pushover {name} failed and is incomplete: {failure}.",
+    "push_stalled": "Pushover {name} is incomplete: it stopped converging at {end:.3f} m, short "
+    "of its demand of {demand:.3f} m. Storey {storey} leaned most.",
+    "push_stalled_late": "Pushover {name} stopped converging at {end:.3f} m, past its demand of "
+    "{demand:.3f} m.",
+    "push_collapsed": "Pushover {name} lost its strength by {end:.3f} m, short of its demand of "
+    "{demand:.3f} m. Storey {storey} leaned most.",
+    "push_short": "Pushover {name} is incomplete: it ends at {end:.3f} m, short of its demand of "
+    "{demand:.3f} m. Raise `to_drift`.",
+    "push_negative_slope": "Pushover {name} is falling at its demand. 5B.3.6 then asks for the "
+    "demand from a time history.",
+    "push_uncracked": "The demand of pushover {name} rests on its first step's period, "
+    "{first:.2f} s, as 5B.3 prescribes. The cracked building's {secant:.2f} s would give "
+    "{roof:.3f} m. A time history is the safer guide.",
+    "combination_governs": "The level comes from combining the directions 100/30 (5.2.2.3). "
+    "Each pushover alone gives a better one.",
+    "push_too_tall": "5.5.2 allows a single-mode pushover for BYS 5 to 8. This is BYS "
+    "{height_class}.",
+    "push_pattern": "The {pattern} load pattern is not the mode pattern of 5.6.3.",
+    "push_direction_missing": "No pushover was made along {direction} (5.2.2.3).",
+    "push_sense_missing": "The building is not symmetric, and pushover {name} was not made.",
+    "push_torsion": "The torsional irregularity along {direction} is {torsion:.2f}. 5.6.2.2 allows "
+    "a single-mode pushover below 1.4.",
+    "push_mass_share": "The dominant mode along {direction} has {share:.0%} of the mass. 5.6.2.2 "
+    "asks for 70% for a single-mode pushover.",
+    "push_near_fault": "The fault is {distance:g} km away. Within 15 km the pushover demand of "
+    "5B.3 is not valid (5B.3.6).",
+    "fault_distance_unknown": "The pushover demand holds only 15 km or more from the nearest "
+    "fault (5B.3.6). Give `site.fault_distance` to have that checked.",
+    # Time history
+    "runs_missing": "The time history is incomplete: {missing} of {runs} runs did not finish. "
+    "They count with the peaks that they had reached, so the means are lower bounds.",
+    "run_failed": "Run {name} failed at {time:.2f} s, when storey {storey} leaned most: {failure}.",
+    "run_failed_at_start": "Run {name} failed before its first time step: {failure}.",
+    "run_collapsed": "In run {name}, storey {storey} passed 10% drift at {time:.2f} s. That is "
+    "taken as a collapse, whatever the means.",
+    "too_few_pairs": "2.5.1.3 asks for at least 11 record pairs. This study has {count}, counting "
+    "repeats once.",
+    "too_many_from_event": "{count} pairs come from {event}. 2.5.1.3 allows 3 from one earthquake.",
+    "events_unknown": "The earthquake of {names} is not known, so the limit of 3 pairs from one "
+    "(2.5.1.3) was not checked there. Give `event`.",
+    "not_rotated": "The runs were not repeated with the records turned by 90° (5.7.2.1).",
+    "records_too_weak": "The records' mean spectrum falls to {coverage:.1%} of 1.3 times the "
+    "design spectrum between {shortest:.2f} and {longest:.2f} s (2.5.2.1).",
+    "extreme_factors": "The scale factor of {names} lies outside {least:g} to {most:g}. Check "
+    "the units and the choice of record.",
+    "period_outside_range": "The nonlinear model's period, {period:.2f} s, lies beyond the "
+    "{longest:.2f} s up to which the records were held to the spectrum.",
+    "built_in_records": "The FEMA P695 records were chosen by soil and spectral shape. Whether "
+    "their magnitude, distance and mechanism suit the site (2.5.1.1) was not checked.",
+    "selection_not_checked": "Whether the records' magnitude, distance, mechanism and soil suit "
+    "the site (2.5.1.1) was not checked.",
+    # The model
+    "tall": "This is a tall building (BYS 1). The rules of chapter 13 were not applied.",
+    "target_not_checked": "Table 3.4 also asks for {level} under {earthquake}, which was not "
+    "checked.",
+    "no_vertical_term": "Gravity is G + nQ, without the vertical earthquake term of Eq 5.1.",
+    "vertical_term_on_all": "Storey weights do not tell dead from live load, so the vertical "
+    "term of Eq 5.1 was applied to all of it.",
+    "linear_stiffness": "Members have the stiffness of Table 4.2, where 5.4.5.2 asks for Eq 5.2.",
+    "initial_damping": "Damping on the initial stiffness is too high once members yield, and "
+    "lessens the demands.",
+    "elastic_members": "Some or all {kind} are modelled as elastic, where 5.4 asks for members "
+    "that can yield.",
+    "column_hinges": "Column hinges keep the strength that they have under gravity, and their two "
+    "axes do not interact. Fibre columns capture both effects.",
+    "eccentricity_needed": "The torsional irregularity is {torsion:.2f}. Above 1.5, 5.4.7 asks for "
+    "accidental eccentricity, which the nonlinear model lacks.",
+    "stubby_wall": "Section {section} is less than 6 times as long as it is thick, so 4.5.3.2 "
+    "does not count it as a wall.",
+    "system_mismatch": "System {system} of Table 4.1 does not match the presence or absence of "
+    "walls in this building.",
+    "design_not_checked": "The strength design and detailing of chapters 4 and 7, joint shear "
+    "included, are taken as met and were not checked.",
+    "recalled": "Some parts of formulas could not be confirmed in the official text: {parts}.",
+}
+
+
+def level_on_screen(level: str | None) -> str:
+    return {"GO": "GÖ", None: "unknown"}.get(level, str(level))
+
+
+def level_in_full(level: str | None) -> str:
+    name = LEVEL_NAMES.get(str(level))
+    return level_on_screen(level) + (f" ({name})" if name else "")
+
+
+def headline(verdict: Judgement) -> str:
+    target = f"{level_on_screen(verdict.target)} under {verdict.earthquake}"
+    if verdict.meets:
+        return f"The building meets its target, {target}"
+    if verdict.falls_short:
+        return f"The building does not meet its target, {target}"
+    return f"Incomplete: the building is not shown to meet {target}"
+
+
+def basis(verdict: Judgement) -> str:
+    level = level_in_full(verdict.level)
+    if verdict.level is None and verdict.damage is not None:
+        level += f", at best {level_on_screen(verdict.damage.level_at_best)}"
+    method = "obeys TBDY-2018" if verdict.compliant else "does not meet TBDY-2018: see the notes"
+    return f"Performance level by {METHODS[verdict.method]}: {level}. The method {method}."
+
+
+def sentence(note: Note) -> str:
+    values = dict(note.values)
+    if "names" in values:
+        values["names"] = listing(values["names"])
+    if "level" in values:
+        values["level"] = level_on_screen(values["level"])
+    return _NOTES[note.key].format(**values)
+
+
+def listing(names: list[str]) -> str:
+    *others, last = names
+    if len(names) > _MOST_LISTED:
+        others, last = names[: _MOST_LISTED - 1], f"{len(names) - _MOST_LISTED + 1} more"
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def unit(check: Check) -> str:
+    return _UNITS.get(check.label.quantity, "")

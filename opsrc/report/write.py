@@ -1,0 +1,44 @@
+"""Putting the summary, tables, figures and page in a result folder."""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from opsrc.assess.assessment import Assessment
+from opsrc.files import write_atomically
+from opsrc.report import page
+from opsrc.report.figures import draw_all
+from opsrc.report.summary import summarise
+from opsrc.report.tables import csv_text, make_tables
+
+SUMMARY, PAGE = "summary.json", "report.html"
+
+
+def write_report(
+    folder: Path, result: Assessment
+) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
+    summary, tables, pictures = summarise(result), make_tables(result), draw_all(result)
+    files: dict[str, str | bytes] = {
+        f"tables/{name}.csv": csv_text(table) for name, table in tables.items()
+    }
+    files |= {f"figures/{picture.name}.png": picture.png for picture in pictures}
+    files[PAGE] = page.render(result, summary, tables, pictures)
+    summary["files"] = list(files)
+    for path in _written_before(folder):
+        path.unlink()
+    for name, content in files.items():
+        write_atomically(folder / name, content)
+    write_atomically(folder / SUMMARY, json.dumps(summary, indent=1, allow_nan=False) + "\n")
+    return summary, tables
+
+
+def _written_before(folder: Path) -> list[Path]:
+    """An earlier report's tables and figures, which must not pass for this one's."""
+    listed: list[str] = []
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        listed = list(json.loads((folder / SUMMARY).read_bytes())["files"])
+    present = [*folder.glob("tables/*.csv"), *folder.glob("figures/*.png")]
+    return [path for path in present if path.relative_to(folder).as_posix() in listed]

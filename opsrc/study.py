@@ -1,0 +1,145 @@
+"""The public functions, one for each command."""
+
+from collections.abc import Iterable, Mapping
+from importlib import resources
+from math import isfinite
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from opsrc.assess.assessment import assess
+from opsrc.config.study import Study, read_study
+from opsrc.engine.assemble import linear_deck, nonlinear_deck, overloaded_member
+from opsrc.engine.script import script
+from opsrc.errors import InputError
+from opsrc.files import write_atomically
+from opsrc.motions.read import read_records
+from opsrc.motions.spectra import pseudo_acceleration
+from opsrc.report.figures import draw_plan
+from opsrc.report.summary import describe
+from opsrc.runs.pool import available_cores
+from opsrc.sections.flexure import Flexure
+from opsrc.workflow import archive
+from opsrc.workflow.analyse import analyse
+from opsrc.workflow.progress import watching
+from opsrc.workflow.results import Results, publish
+
+_Path = str | PathLike[str]
+_TEMPLATES = ("wall-frame", "frame")
+
+
+def load(path: _Path, overrides: Mapping[str, object] | None = None) -> Study:
+    """Read and check a study and its records. `overrides` is like `{"site.soil": "ZD"}`."""
+    return read_study(Path(path), overrides or {})
+
+
+def init(template: str = "wall-frame", out: _Path = "study.yaml") -> Path:
+    """Write a commented study file that runs as it is."""
+    path = Path(out)
+    if template not in _TEMPLATES:
+        raise InputError(f"There is no template '{template}'. Use {' or '.join(_TEMPLATES)}.")
+    if path.exists():
+        raise InputError(f"{path}: it exists already. Move it, or give another name with --out.")
+    write_atomically(
+        path, (resources.files("opsrc") / "templates" / f"{template}.yaml").read_bytes()
+    )
+    return path
+
+
+def check(study: Study | _Path, out: _Path | None = None) -> dict[str, Any]:
+    """Summarise a study and draw its plan as `plan.png` in `out`, with no analysis."""
+    study = _loaded(study)
+    plan = _folder(study, out) / "plan.png"
+    write_atomically(plan, draw_plan(study.building))
+    earthquake, level = study.targets[0]
+    return {
+        "name": study.name,
+        **describe(study),
+        "target": {"earthquake": earthquake, "level": level},
+        "analyses": [name for name, entry in study.analyses if entry is not None],
+        "history_runs": study.history_runs,
+        "plan": str(plan),
+    }
+
+
+def run(
+    study: Study | _Path,
+    out: _Path | None = None,
+    *,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> Results:
+    """Make the study's analyses and write their results to `out`, by default `results/NAME`.
+
+    Analyses that are finished there already are reused. One that fails raises nothing: see
+    `Results.failed` and the verdict's notes.
+    """
+    study = _loaded(study)
+    if jobs is not None and jobs < 1:
+        raise InputError(f"--jobs is {jobs}. Give 1 or more, or leave it out to use every core.")
+    folder, flexure = _folder(study, out), Flexure()
+    archive.claim(folder)
+    with watching(progress) as watch:
+        evidence = analyse(study, folder / archive.RUNS, jobs or available_cores(), flexure, watch)
+    archive.save(folder, study, evidence)
+    return publish(folder, assess(study, evidence, flexure))
+
+
+def rebuild_report(folder: _Path) -> Results:
+    """Assess the stored runs of a result folder again, and rewrite its tables and report."""
+    return publish(Path(folder), assess(*archive.restore(Path(folder)), Flexure()))
+
+
+def export(study: Study | _Path) -> str:
+    """The text of an OpenSeesPy script that builds the study's models without opsrc."""
+    study, flexure = _loaded(study), Flexure()
+    building, model = study.building, study.model
+    if (member := overloaded_member(building, study.gravity, flexure)) is not None:
+        raise InputError(
+            f"{study.path}: {member} cannot carry its gravity load, so there is no nonlinear "
+            "model to export. Check its section and the loads."
+        )
+    nonlinear = nonlinear_deck(building, model, study.gravity, flexure)
+    return script(study.name, linear_deck(building, model), nonlinear)
+
+
+def records_info(
+    files: _Path | Iterable[_Path],
+    *,
+    dt: float | None = None,
+    units: str | None = None,
+    periods: Iterable[float] = (),
+) -> list[dict[str, Any]]:
+    """An entry for each component in the files, with its 5 % spectrum at `periods`."""
+    periods = [float(period) for period in periods]
+    if wrong := [period for period in periods if not (isfinite(period) and period >= 0)]:
+        raise InputError(f"A period of {wrong[0]:g} s has no meaning. Give 0 or more.")
+    paths = [files] if isinstance(files, str | PathLike) else files
+    return [
+        {
+            "name": record.name,
+            "event": record.event,
+            "npts": len(record.acceleration),
+            "dt_s": record.dt,
+            "pga_g": record.pga,
+            "periods_s": periods,
+            "psa_g": pseudo_acceleration(
+                record.acceleration, record.dt, np.array(periods)
+            ).tolist(),
+        }
+        for path in paths
+        for record in read_records(Path(path), dt, units)
+    ]
+
+
+def _loaded(study: Study | _Path) -> Study:
+    return study if isinstance(study, Study) else load(study)
+
+
+def _folder(study: Study, out: _Path | None) -> Path:
+    folder = Path("results", study.name) if out is None else Path(out)
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder}: this is a file. Give a folder for the results.")
+    return folder

@@ -1,0 +1,46 @@
+"""Progress on standard error: a bar on a terminal, and a line for each ended run in a log."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+from opsrc.runs.pool import Watcher
+
+_LEAST_SHARE = 0.005  # of the work; before that, start-up time says nothing of the rest
+
+
+@contextmanager
+def watching(shown: bool) -> Iterator[Callable[[str], Watcher | None]]:
+    """Gives a function that makes the watcher of a named stage."""
+    if not shown:
+        yield lambda _: None
+        return
+    console = Console(stderr=True, highlight=False)
+    columns = (
+        TextColumn("{task.description}"),
+        BarColumn(),
+        TaskProgressColumn(),
+        TextColumn("{task.fields[status]}"),
+    )
+    with Progress(*columns, console=console, disable=not console.is_terminal) as bars:
+        yield lambda stage: _Stage(stage, bars)
+
+
+class _Stage:
+    def __init__(self, name: str, bars: Progress) -> None:
+        self._name, self._bars = name, bars
+        self._bar = bars.add_task(name, total=1.0, status="", visible=False)
+        self._start, self._logged = time.monotonic(), -1
+
+    def __call__(self, share: float, ended: int, count: int) -> None:
+        status = f"{ended} of {count} ended"
+        if share > _LEAST_SHARE and ended < count:
+            minutes, seconds = divmod(round((time.monotonic() - self._start) * (1 / share - 1)), 60)
+            status += f", {minutes}:{seconds:02} remaining"
+        self._bars.update(self._bar, completed=share, status=status, visible=True)
+        if self._bars.disable and ended != self._logged:
+            self._logged = ended
+            self._bars.console.print(f"{self._name}: {status}", markup=False)

@@ -1,10 +1,14 @@
 """Small studies, and ways to put them through the real engine."""
 
 import copy
+import os
+import subprocess
+import sys
 
 import numpy as np
 import yaml
 
+import opsrc
 from opsrc.config.study import read_study
 from opsrc.engine import loading
 from opsrc.engine.assemble import linear_deck, nonlinear_deck
@@ -60,12 +64,23 @@ PORTAL = {
     "analyses": {"modal": {}},
 }
 ELASTIC = {"model.columns": "elastic", "model.beams": "elastic", "model.walls": "elastic"}
+CANTILEVERS = ELASTIC | {"building.beams": []}
 E_C30 = (3250 * 30**0.5 + 14000) * 1000  # kPa, TS 500
 G_C30 = E_C30 / 2.4
 
 
 def walls_at(*points, along="X"):
     return [{"section": "W", "centre": point, "along": along} for point in points]
+
+
+ALL_WALLS = {"building.beams": [], "building.walls": walls_at("A1", "A2", "B1", "B2")}
+
+
+def section(folder, name, **changes):
+    """The portal's column C, beam B or wall W."""
+    entries = {f"building.sections.{name}.{key}": value for key, value in changes.items()}
+    building = study(folder, entries | {"building.walls": walls_at("A1")}).building
+    return next(member.section for member in building.members if member.section.name == name)
 
 
 def storeys(count, weight=400, height=3):
@@ -133,6 +148,29 @@ def write_pairs(folder, count, **options):
     ]
 
 
+def run_study(folder, changes=None, **options):
+    return opsrc.run(write_study(folder, changes), folder / "out", **options)
+
+
+def noted(results, words):
+    return any(words in note for note in results.verdict.notes)
+
+
+def run_task(folder, function, payload):
+    return run_tasks([Task(function, function, payload, "test")], folder / "runs", 1)[0]
+
+
+def command(folder, *arguments):
+    """The real command line, in `folder`."""
+    return subprocess.run(
+        [sys.executable, "-m", "opsrc", *map(str, arguments)],
+        cwd=folder,
+        capture_output=True,
+        encoding="utf-8",
+        env=os.environ | {"PYTHONUTF8": "1"},
+    )
+
+
 class Rig:
     """One study's decks, each solve in a fresh process as in the product."""
 
@@ -145,10 +183,10 @@ class Rig:
             self.building, self.study.model, self.study.gravity, self.flexure
         )
 
-    def attempt(self, solve, deck=None, solver=None, **more):
+    def attempt(self, solve, /, deck=None, solver=None, **more):
         payload = {"deck": (deck or self.deck).data(), "solver": solver or self.study.model.solver}
-        task = Task(solve, f"opsrc.engine.solve.{solve}:run", payload | more, "test")
-        return run_tasks([task], self.folder / "runs", 1)[0]
+        function = solve if ":" in solve else f"opsrc.engine.solve.{solve}:run"
+        return run_task(self.folder, function, payload | more)
 
     def solve(self, *arguments, **more):
         run = self.attempt(*arguments, **more)
@@ -161,26 +199,30 @@ class Rig:
     def after_gravity(self):
         return self.solve("flexibility", solver="plain")
 
-    def push(self, direction="+X", to_drift=0.01, pattern="triangular"):
+    def push(self, *arguments, **options):
+        return self.solve("pushover", loading=self.pushing(*arguments, **options))
+
+    def shake(self, *arguments, **options):
+        return self.solve("history", loading=self.shaking(*arguments, **options))
+
+    def pushing(self, direction="+X", to_drift=0.01, pattern="triangular"):
         elevations = np.array(self.building.elevations[1:])
         push, shapes = loading.Push(direction), solve_modes(self.after_gravity())
-        loads = loading.pushover_loading(push, pattern, shapes, elevations, to_drift)
-        return self.solve("pushover", loading=loads)
+        return loading.pushover_loading(push, pattern, shapes, elevations, to_drift)
 
-    def shake(self, x, y=None, dt=0.01, time_step=None):
+    def shaking(self, x, y=None, dt=0.01, time_step=None):
         """`x` and `y` in g."""
         ground = 9.81 * np.array([x, np.zeros_like(x) if y is None else y])
         factors = loading.rayleigh_factors(
             solve_modes(self.after_gravity()), self.study.model.rayleigh
         )
-        loads = {
+        return {
             "ground": ground.tolist(),
             "record_step": dt,
             "time_step": time_step or dt,
             "start_time": 0.0,
             "rayleigh": factors,
         }
-        return self.solve("history", loading=loads)
 
 
 def gauge(data, *label, of="peaks"):

@@ -14,6 +14,8 @@ _COUNT_AND_STEP = (
     re.compile(rf"NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*{_STEP}(?![,\d]\d)", re.IGNORECASE),
     re.compile(rf"^\s*(\d+)[\s,]+{_STEP}\s+NPTS", re.IGNORECASE),
 )
+_IN_G = re.compile(r"UNITS (OF|ARE) \(?G\b", re.IGNORECASE)
+_OTHER_QUANTITY = re.compile(r"VELOCITY|DISPLACEMENT", re.IGNORECASE)
 _EVENT_AND_DATE = re.compile(r"(.*?)[\s,]+(\d+/\d+/\d+|\d{4}\b)")
 _HEADER_SEARCH = 10  # lines
 
@@ -30,10 +32,11 @@ def recognises(lines: list[str]) -> bool:
 def read(path: Path, lines: list[str], dt: float | None, units: str | None) -> list[Record]:
     at = _count_line(lines)
     assert at is not None
-    quantity = lines[at - 1].upper() if at else ""
-    if "ACCELERATION" not in quantity or not re.search(r"UNITS OF G\b", quantity):
+    header = " ".join(lines[:at])
+    if _OTHER_QUANTITY.search(header) or not _IN_G.search(header):
+        quantity = lines[at - 1].strip()[:60] if at else ""
         raise InputError(
-            f"{path}, line {max(at, 1)}: the header says '{quantity.strip()[:60]}', not "
+            f"{path}, line {max(at, 1)}: the header says '{quantity}', not "
             "acceleration in units of g. Use the .AT2 file of this record."
         )
     match = next(filter(None, (form.search(lines[at]) for form in _COUNT_AND_STEP)), None)
@@ -45,7 +48,7 @@ def read(path: Path, lines: list[str], dt: float | None, units: str | None) -> l
     if dt is not None and not np.isclose(dt, step, rtol=1e-3):
         raise InputError(f"{path}: the header says dt = {step:g} s, not {dt:g}. Leave dt out.")
     values = _values(path, lines, at + 1, count)
-    event = _event(lines[at - 2]) if at >= 2 else None
+    event = _event(lines[at - 2]) if at >= 2 and _IN_G.search(lines[at - 1]) else None
     return [checked_record(path, path.name, step, np.array(values), "g", event)]
 
 

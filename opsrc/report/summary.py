@@ -35,6 +35,9 @@ def summarise(result: Assessment) -> Part:
             "periods_s": modes.periods.tolist(),
             "mass_ratio": {d: modes.mass_ratios(d).round(12).tolist() for d in DIRECTIONS},
         }
+        if result.modes_after_gravity is not None:
+            after_gravity = result.modes_after_gravity.periods
+            summary["modal"]["periods_after_gravity_s"] = after_gravity.tolist()
     if study.analyses.linear is not None:
         summary["linear"] = {d: _linear(lateral) for d, lateral in result.lateral.items()}
     if result.pushovers:

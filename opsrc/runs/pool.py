@@ -11,6 +11,7 @@ import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from opsrc.runs import store
@@ -33,20 +34,24 @@ def run_tasks(
 ) -> list[Run]:
     """In the order given. Finished results are reused; failed tasks are tried again."""
     folder.mkdir(parents=True, exist_ok=True)
-    runs: dict[Task, Run] = {}
-    for task in tasks:
-        path = store.result_path(folder, task.key)
+    distinct = {task.key: task for task in tasks}  # two workers must not share one file
+    runs: dict[str, Run] = {}
+    for key, task in distinct.items():
+        path = store.result_path(folder, key)
         if (data := store.load(path)) is not None:
-            runs[task] = Run(task.name, path.name, data, reused=True)
-    waiting = sorted((task for task in tasks if task not in runs), key=lambda task: -task.cost)
+            runs[key] = Run(task.name, path.name, data, reused=True)
+    waiting = [task for key, task in distinct.items() if key not in runs]
+    waiting.sort(key=lambda task: -task.cost)
     batch = _Batch(waiting, len(runs), folder, watcher)
     with ThreadPoolExecutor(jobs) as threads:
         try:
-            runs |= zip(waiting, threads.map(batch.run, waiting), strict=True)
+            runs |= zip(
+                (task.key for task in waiting), threads.map(batch.run, waiting), strict=True
+            )
         finally:
             batch.stop()
             threads.shutdown(cancel_futures=True)
-    return [runs[task] for task in tasks]
+    return [replace(runs[task.key], name=task.name) for task in tasks]
 
 
 class _Batch:

@@ -1,5 +1,6 @@
 """The result folder's own record: the resolved study, and which stored run is which."""
 
+import hashlib
 import json
 from dataclasses import asdict
 from pathlib import Path
@@ -32,8 +33,10 @@ def claim(folder: Path) -> None:
 
 
 def save(folder: Path, study: Study, evidence: Evidence) -> None:
+    text = study.resolved_text()
     index = {
         "format": FORMAT,
+        "study": _fingerprint(text),
         "linear": _entry(evidence.linear),
         "overloaded": evidence.overloaded,
         "gravity": evidence.gravity and _entry(evidence.gravity),
@@ -44,7 +47,7 @@ def save(folder: Path, study: Study, evidence: Evidence) -> None:
         ],
         "suite": evidence.suite and asdict(evidence.suite),
     }
-    write_atomically(folder / _STUDY, study.resolved_text())
+    write_atomically(folder / _STUDY, text)
     write_atomically(folder / _INDEX, json.dumps(index))
 
 
@@ -58,10 +61,20 @@ def restore(folder: Path) -> tuple[Study, Evidence]:
         index = json.loads(read_text(folder / _INDEX))
         if index["format"] != FORMAT:
             raise InputError(f"{folder}: it has result format {index['format']}. Upgrade opsrc.")
+        if index["study"] != _fingerprint(read_text(folder / _STUDY)):
+            raise InputError(
+                f"{folder / _STUDY}: it has changed since the analyses were made. Run it, with "
+                f"--out {folder}, to bring them up to date."
+            )
         evidence = _evidence(folder, index)
     except (json.JSONDecodeError, KeyError, TypeError):
         raise _damaged(folder / _INDEX) from None
     return read_study(folder / _STUDY, {}, with_records=False), evidence
+
+
+def _fingerprint(study: str) -> str:
+    """Demands of one building must never be held against the limits of another."""
+    return hashlib.sha256(study.encode()).hexdigest()[:16]
 
 
 def _entry(run: Run) -> dict[str, Any]:

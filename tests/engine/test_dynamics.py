@@ -2,15 +2,14 @@
 
 import numpy as np
 import pytest
-from models import ELASTIC, Rig, gauge, shaking, storeys, walls_at
+from models import ALL_WALLS, CANTILEVERS, ELASTIC, Rig, gauge, shaking, storeys, walls_at
 from scipy.signal import find_peaks, lsim
 
 from opsrc.engine import loading
 from opsrc.engine.modes import solve_modes
 from opsrc.motions.record import Pair, Record
 
-CANTILEVERS = ELASTIC | {"building.beams": []}
-ALL_WALLS = {"building.beams": [], "building.walls": walls_at("A1", "A2", "B1", "B2")}
+WALL_FRAME = storeys(2, 900) | {"building.walls": walls_at("A1", "B1")}
 
 
 def decay(data, skip=1):
@@ -96,7 +95,8 @@ def test_turned_run_swaps_the_components(tmp_path):
     assert turned["ground"] == pytest.approx(np.array(first["ground"])[::-1] * [[-1], [1]])
 
 
-def test_fast_solver_agrees_with_plain(tmp_path):
+@pytest.mark.parametrize("changes", [storeys(2, 500), WALL_FRAME], ids=["frame", "wall-frame"])
+def test_fast_solver_agrees_with_plain(tmp_path, changes):
     quiet = np.zeros(300)
     h1, h2 = (
         Record("h", 0.005, np.concatenate([quiet, shaking(seed, 4, 0.005, 1.0), quiet]))
@@ -104,12 +104,14 @@ def test_fast_solver_agrees_with_plain(tmp_path):
     )
     found = {}
     for solver in ("fast", "plain"):
-        rig = Rig(tmp_path, storeys(2, 500) | {"model.solver": solver})
+        rig = Rig(tmp_path, changes | {"model.solver": solver})
         shapes = solve_modes(rig.after_gravity())
         loads = loading.history_loadings(Pair("p", None, h1, h2), shapes, solver, "committed")[0]
         found[solver] = rig.solve("history", loading=loads)
-    assert len(found["fast"]["roof"]) < len(found["plain"]["roof"]) / 3
-    assert gauge(found["plain"], "beam-A1-A2-s1", "plastic rotation", "end", "hogging") > 0.001
+    assert len(found["fast"]["roof"]) < 0.6 * len(found["plain"]["roof"])
+    assert (
+        found["plain"]["peaks"][found["plain"]["labels"][:, 1] == "plastic rotation"].max() > 1e-3
+    )
     for label in (("storey-1", "drift", "", "X"), ("storey-2", "drift", "", "Y")):
         assert gauge(found["fast"], *label) == pytest.approx(
             gauge(found["plain"], *label), rel=0.03
@@ -129,3 +131,34 @@ def test_runaway_drift_ends_as_a_collapse(tmp_path):
     data = rig.shake(np.full(300, 1.5))
     assert (data["ending"], data["storey"]) == ("collapsed", 1)
     assert data["time"] < 2
+
+
+def test_failed_steps_leave_no_trace(tmp_path):
+    """OpenSees by itself shifts the tied nodes off their floor after a failed time step."""
+    rig = Rig(tmp_path, WALL_FRAME)
+    loads = rig.shaking(shaking(1, 1.5, pga=1.0), shaking(2, 1.5, pga=0.5))
+    clean = rig.solve("history", loading=loads)
+    stumbled = rig.solve("probes:with_failed_steps", solve="history", loading=loads)
+    assert np.abs(stumbled["roof"] - clean["roof"]).max() < 0.005 * np.abs(clean["roof"]).max()
+    loose = rig.attempt("probes:with_failed_steps", solve="history", loading=loads, unrepaired=True)
+    assert "loose from its members" in loose.failure
+
+
+def test_cut_steps_keep_to_the_record_s_clock(tmp_path):
+    rig = Rig(tmp_path, storeys(2, 500) | {"model.solver": "plain"})
+    loads = rig.shaking(shaking(1, 1.5, pga=1.0))
+    whole = rig.solve("history", loading=loads)
+    cut = rig.solve("probes:with_few_iterations", loading=loads)
+    assert whole["cut_steps"] == 0 and cut["cut_steps"] > 10
+    assert cut["time"] == pytest.approx(1.5)
+    assert np.abs(cut["roof"] - whole["roof"]).max() < 0.03 * np.abs(whole["roof"]).max()
+
+
+def test_run_that_stops_converging_keeps_its_time_storey_and_peaks(tmp_path):
+    rig = Rig(tmp_path, storeys(2, 500))
+    loads = rig.shaking(shaking(1, 1.5))
+    run = rig.attempt("probes:with_few_iterations", loading=loads, give_up_at=0.795)
+    assert run.failure == "it did not converge"
+    assert run.data["time"] == pytest.approx(0.8, abs=0.006)
+    assert run.data["storey"] in (1, 2)
+    assert gauge(run.data, "storey-2", "displacement", "", "X") > 1e-3

@@ -1,0 +1,93 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from models import shaking
+from scipy.signal import lsim
+
+from opsrc.building.site import Spectrum
+from opsrc.motions import p695
+from opsrc.motions.read import read_records
+from opsrc.motions.record import Pair, Record
+from opsrc.motions.spectra import pseudo_acceleration
+from opsrc.motions.suite import make_suite, range_periods
+from opsrc.motions.window import strong_window
+
+
+def by_scipy(values, dt, period):
+    omega = 2 * np.pi / period
+    system = ([omega**2], [1, 0.1 * omega, omega**2])
+    return np.abs(lsim(system, values, np.arange(len(values)) * dt)[1]).max()
+
+
+def test_sudden_constant_acceleration():
+    """Chopra, Dynamics of Structures, 4.3: the peak is 1 + exp(−πζ/√(1 − ζ²))."""
+    found = pseudo_acceleration(np.ones(2000), 0.001, np.array([0, 0.5]))
+    assert found == pytest.approx([1, 1 + np.exp(-np.pi * 0.05 / np.sqrt(1 - 0.05**2))], rel=1e-5)
+
+
+@given(st.floats(0.02, 10), st.integers(0, 99))
+def test_spectrum_matches_scipy(period, seed):
+    values = shaking(seed, 2.0) + 0.05
+    found = pseudo_acceleration(values, 0.01, np.array([period]))[0]
+    assert found == pytest.approx(by_scipy(values, 0.01, period), rel=1e-6)
+
+
+def test_spectra_match_those_that_peer_publishes(shared):
+    published = pd.read_csv(shared / "records" / "published_psa.csv")
+    assert published.file.nunique() == 17
+    for name, rows in published.groupby("file"):
+        (record,) = read_records(shared / "records" / name)
+        rows = rows[rows.period_s.between(10 * record.dt, 10)]
+        found = pseudo_acceleration(record.acceleration, record.dt, rows.period_s.to_numpy())
+        # PEER's figures for this one component are known to be up to 3.6 % off.
+        assert found == pytest.approx(rows.psa_g, rel=0.04 if "ABBAR--L" in name else 0.01), name
+
+
+def test_components_of_unequal_length_and_step_are_aligned():
+    h1, h2 = Record("a", 0.02, np.array([0, 2.0, 4.0])), Record("b", 0.01, np.array([1.0, 1.0]))
+    assert Pair("p", None, h1, h2).aligned().tolist() == [[0, 1, 2, 3, 4], [1, 1, 0, 0, 0]]
+
+
+def test_scaled_mean_just_covers_the_target():
+    pairs = [
+        Pair(f"p{i}", None, *(Record("h", 0.01, shaking(2 * i + k, pga=0.1 + i)) for k in (0, 1)))
+        for i in range(3)
+    ]
+    design = Spectrum(1.0, 0.4)
+    periods = range_periods((0.1, 0.75), design.plateau)
+    scaled, suite = make_suite(pairs, periods, 1.3 * design.accelerations(periods), rescale=True)
+    ratios = [
+        np.mean([p.scale * np.hypot(*(by_scipy(h, 0.01, T) for h in p.aligned())) for p in scaled])
+        / (1.3 * min(1, 0.4 / T))
+        for T in periods[::2]
+    ]
+    assert 1 <= min(ratios) < 1.02
+    assert 1 <= suite.coverage < 1.005
+
+
+def test_window_drops_the_quiet_ends_and_keeps_a_late_strong_phase():
+    quiet, weak, strong = np.zeros(500), shaking(1, pga=0.2), shaking(2, 2.0, pga=0.4)
+    values = np.concatenate([quiet, weak, quiet, strong, quiet])
+    window = strong_window(np.array([values, -values]), 0.01, 0.5)
+    assert 500 <= window.start < 700 and 1500 < window.stop < 1800
+    for period in (0.15, 0.5, 1.2):
+        assert by_scipy(values[window], 0.01, period) == pytest.approx(
+            by_scipy(values, 0.01, period), rel=0.015
+        )
+
+
+def test_built_in_set_suits_the_site():
+    periods = np.geomspace(0.1, 1.0, 30)
+    target = 1.3 * Spectrum(1.0, 0.4).accelerations(periods)
+    far = {candidate.pair.name: candidate.vs30 for candidate in p695.candidates(False)}
+    chosen = {soil: p695.select(soil, False, periods, target) for soil in ("ZB", "ZD")}
+    near = p695.select("ZC", True, periods, target)
+    for pairs in (*chosen.values(), near):
+        events = [pair.event for pair in pairs]
+        assert len({pair.name for pair in pairs}) == 11
+        assert max(map(events.count, events)) <= 3
+    stiff, soft = (np.mean([far[pair.name] for pair in pairs]) for pairs in chosen.values())
+    assert 180 < soft < 360 < stiff
+    assert not {pair.name for pair in near} & set(far)

@@ -131,6 +131,8 @@ def _member_notes(
         beam.name for beam in building.beams if criteria.yields_in_span(beam, demands)
     ]:
         yield notes.caution("span_yield", names=sagging)
+    if bent := [w.name for w in building.walls if criteria.yields_out_of_plane(w, demands)]:
+        yield notes.caution("out_of_plane_yield", names=bent)
 
 
 def _method_notes(result: Assessment) -> Iterator[Note]:

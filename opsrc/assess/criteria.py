@@ -68,6 +68,13 @@ class Criteria:
         moment = demands.mean(Label(beam.name, Quantity.SPAN_MOMENT))
         return moment > self.curve(beam, "sagging").effective_yield.moment
 
+    def yields_out_of_plane(self, wall: Wall, demands: Demands) -> bool:
+        label = Label(wall.name, Quantity.WEAK_MOMENT)
+        if label not in demands.gauges.column:
+            return False
+        curve = self._flexure.curve(wall.section, Bending("z"), self._axial[wall.name])
+        return demands.mean(label) > curve.effective_yield.moment
+
     def _checks(self, member: Member, demands: Demands) -> Iterator[Check]:
         labels = demands.gauges.of_owner[member.name]
         for label in labels:

@@ -12,6 +12,7 @@ class Quantity(StrEnum):
     PLASTIC_ROTATION = "plastic rotation"  # negative until the hinge yields
     MOMENT = "moment"  # of members that are modelled as elastic
     SPAN_MOMENT = "span moment"  # sagging, between a beam's hinges
+    WEAK_MOMENT = "weak moment"  # out of an MVLEM wall's plane, where it cannot yield
     SHEAR = "shear"
     TENSION = "tension"  # axial force
     BASE_MOMENT = "base moment"  # of a wall in its plane, signed

@@ -151,6 +151,9 @@ class WallBuilder:
             )
         # `localForce` would be that of whichever panel was evaluated last.
         forces = deck.read(wall.name, "eleResponse", tags[0], "globalForce", count=24)
+        about = 3 + DIRECTIONS.index(wall.direction)
+        weak_moment = forces[about] + forces[about + 6]
+        deck.gauge(Label(wall.name, Quantity.WEAK_MOMENT), weak_moment.either_way())
         return [forces[0] + forces[6], forces[1] + forces[7]]
 
     def _panels_in_first_gauge(self, wall: Wall, gauges: dict[str, float]) -> int:

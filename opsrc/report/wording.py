@@ -56,6 +56,8 @@ _NOTES = {
     "unknown, so the assessment is incomplete: use a nonlinear model for them.",
     "span_yield": "The yield moment is passed within the span of {names}. The model has hinges "
     "at the ends only (5.4.2.3).",
+    "out_of_plane_yield": "The yield moment about the weak axis is passed in {names}. MVLEM walls "
+    "stay elastic that way, so they are too strong there; `walls: fibre` lets them yield.",
     # Pushover
     "push_failed": "Pushover {name} failed and is incomplete: {failure}.",
     "push_stalled": "Pushover {name} is incomplete: it stopped converging at {end:.3f} m, short "

@@ -20,10 +20,10 @@ building:
   sections:
     # Bars: 12Φ16 or 12fi16. Ties: Φ10/15/9 is Φ10 at 15 cm, and at 9 cm in the end zones.
     # A column's b lies along X; its legs are those that run along X, then along Y.
-    C45: {type: column, b: 45 cm, h: 45 cm, cover: 25 mm, bars: 12Φ16, ties: Φ10/15/9, legs: [4, 4]}
-    B30: {type: beam, b: 30 cm, h: 50 cm, cover: 25 mm, top: 4Φ16, bottom: 3Φ16, ties: Φ10/15/8, legs: 2}
+    C50: {type: column, b: 50 cm, h: 50 cm, cover: 25 mm, bars: 12Φ18, ties: Φ10/15/9, legs: [4, 4]}
+    B30: {type: beam, b: 30 cm, h: 55 cm, cover: 25 mm, top: 5Φ16, bottom: 4Φ16, ties: Φ10/15/8, legs: 2}
   columns:                    # later entries override earlier ones
-    - {section: C45, at: all} # or perimeter, interior, B2, A1-A3, a list; add storeys: 1-2
+    - {section: C50, at: all} # or perimeter, interior, B2, A1-A3, a list; add storeys: 1-2
   beams:
     - {section: B30, at: all}
   loads:                      # or storey_weights: [...], G + nQ in kN with everything included

@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from models import CANTILEVERS, noted, run_study, storeys, walls_at
+from models import ALL_WALLS, CANTILEVERS, noted, run_study, storeys, walls_at
 
 BOTH = {"analyses.pushover.directions": ["+X", "+Y"], "model.gravity": "code"}
 HINGED = BOTH | {"model.columns": "hinge", "building.beams": []}
@@ -12,12 +12,14 @@ HINGED = BOTH | {"model.columns": "hinge", "building.beams": []}
 
 def test_cantilever_demand_damage_and_limit_points(tmp_path):
     """An elastic-plastic cantilever: θp = (u − u_y)/h, and past T_B the demand is S_de."""
-    results = run_study(tmp_path, HINGED | {"analyses.pushover.to_drift": 0.05})
+    results = run_study(
+        tmp_path, HINGED | {"analyses.pushover.to_drift": 0.05, "site.DD-2.SD1": 0.5}
+    )
     hinge, push = results.hinges.iloc[0], results.summary["pushover"]["+X"]
     EI = hinge.effective_stiffness_kNm2
     period = 2 * np.pi * np.sqrt(400 / 9.81 / (4 * 3 * EI / 27 - 480 / 3))
-    assert period > 0.4
-    assert push["demand_roof_m"] == pytest.approx(0.4 * 9.81 * period / 4 / np.pi**2, rel=1e-4)
+    assert period > 0.5
+    assert push["demand_roof_m"] == pytest.approx(0.5 * 9.81 * period / 4 / np.pi**2, rel=1e-4)
     at_yield = hinge.yield_moment_kNm * 9 / (3 * EI)
     points = [push["limits"][level]["roof_m"] for level in ("SH", "KH", "GO")]
     expected = at_yield + 3 * np.array([0, hinge.rotation_KH, hinge.rotation_GO])
@@ -28,7 +30,7 @@ def test_cantilever_demand_damage_and_limit_points(tmp_path):
     assert results.verdict.governing[0].startswith("column-")
 
 
-@pytest.mark.parametrize(("SD1", "level"), [(0.2, "SH"), (0.62, "GO"), (0.9, "collapse")])
+@pytest.mark.parametrize(("SD1", "level"), [(0.2, "SH"), (0.72, "GO"), (0.9, "collapse")])
 def test_level_follows_the_hazard(tmp_path, SD1, level):
     results = run_study(tmp_path, HINGED | {"site.DD-2": {"SDS": 2.0, "SD1": SD1}})
     assert (results.verdict.level, results.verdict.meets) == (level, level == "SH")
@@ -41,7 +43,9 @@ def test_code_pushover_of_a_regular_frame_is_compliant(tmp_path):
     checks = results.checks.set_index(["analysis", "member", "quantity", "place", "sense"])
     strain = checks.demand.xs(("column-A1-s1", "steel strain", "bottom"), level=[1, 2, 3])
     x, y, combined = (strain[f"pushover {name}"].item() for name in ("+X", "+Y", "100/30"))
-    assert combined == pytest.approx(max(x, y) + 0.3 * min(x, y), rel=0.01)
+    # Gravity's own share, under 0.0005, is counted only once.
+    assert combined == pytest.approx(max(x, y) + 0.3 * min(x, y), abs=0.3 * 0.0005)
+    assert combined > 1.15 * max(x, y)
 
 
 def test_pushover_that_ends_before_its_demand_is_no_pass(tmp_path):
@@ -63,7 +67,8 @@ WEAK = {
 
 
 def test_weak_building_collapses_and_still_gets_its_report(tmp_path):
-    results = run_study(tmp_path, BOTH | WEAK | storeys(3, 350))
+    changes = {"building.sections.C.b": 0.3, "building.sections.C.h": 0.3}
+    results = run_study(tmp_path, BOTH | WEAK | storeys(3, 250) | changes)
     assert (results.verdict.level, results.verdict.meets) == ("collapse", False)
     assert not results.failed
     assert "does not meet its target" in results.report.read_text("utf-8")
@@ -91,6 +96,13 @@ def test_shear_failure_is_brittle(tmp_path):
     assert noted(results, "Shear passes the strength of column-")
 
 
+@pytest.mark.parametrize("to_drift", [0.002, 0.025])
+def test_mvlem_wall_past_its_weak_yield_moment_is_named(tmp_path, to_drift):
+    pushed = {"analyses.pushover": {"directions": ["+Y"], "to_drift": to_drift}}
+    results = run_study(tmp_path, ALL_WALLS | storeys(1, 2500) | pushed | {"site.DD-2.SD1": 1.0})
+    assert noted(results, "weak axis is passed in wall-A1X-s1") == (to_drift > 0.01)
+
+
 def test_elastic_member_past_yield_is_no_pass(tmp_path):
     results = run_study(tmp_path, BOTH | CANTILEVERS | storeys(1, 800))
     assert (results.verdict.level, results.verdict.meets) == (None, False)
@@ -110,7 +122,7 @@ def test_elastic_member_past_yield_is_no_pass(tmp_path):
         ({"building.walls": walls_at("A1"), "model.elastic_walls_above": 0}, "walls are modelled"),
         (storeys(10, 150) | {"analyses.pushover.to_drift": 1e-4}, "This is BYS 4"),
         (HINGED | storeys(4, 50), "of the mass"),
-        (storeys(1, 3500) | {"building.grid.x": [9]}, "Gravity alone yields beam-"),
+        (storeys(1, 3500) | {"building.grid.x": [9]}, "Gravity alone yields column-A1-s1"),
     ],
 )
 def test_departure_from_the_code_is_stated(tmp_path, changes, words):

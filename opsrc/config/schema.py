@@ -1,6 +1,7 @@
 """A study file, as typed entries."""
 
 import re
+import unicodedata
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
@@ -158,6 +159,7 @@ class Analyses(Entry):
 
 
 def _folder_name(name: str) -> str:
+    name = unicodedata.normalize("NFC", name)  # macOS writes ş as two characters
     if not re.fullmatch(r"\w[\w .,+=%()-]{0,99}", name):
         raise ValueError(
             f"'{name}' cannot name a folder. Use up to 100 letters, digits, spaces and . _ - +."

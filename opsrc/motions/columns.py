@@ -57,6 +57,7 @@ def _rows(path: Path, lines: list[str]) -> tuple[list[int], list[list[float]]]:
     """Line numbers and values. Text above the first row of numbers is a title."""
     numbers: list[int] = []
     rows: list[list[float]] = []
+    title: tuple[list[str], int] = [], 0
     for number, line in enumerate(lines, 1):
         tokens = _tokens(line)
         if not tokens or line.lstrip().startswith(("#", "*")):
@@ -64,14 +65,24 @@ def _rows(path: Path, lines: list[str]) -> tuple[list[int], list[list[float]]]:
         if rows or all(map(is_number, tokens)):
             numbers.append(number)
             rows.append(parse_numbers(tokens, path, number))
+            if len(rows) == 1 and _is_damaged_row(title[0], len(tokens)):
+                parse_numbers(title[0], path, title[1])
         elif _OTHER_QUANTITY.search(line):
             raise InputError(
                 f"{path}, line {number}: the title '{line.strip()[:60]}' speaks of something "
                 "other than acceleration against time. Give a file of acceleration alone."
             )
+        else:
+            title = tokens, number
     if not rows:
         raise InputError(f"{path}: no numbers found. Give a PEER .AT2 file or columns of numbers.")
     return numbers, rows
+
+
+def _is_damaged_row(tokens: list[str], width: int) -> bool:
+    """Whether the line above the first row of numbers is one of them, and no title."""
+    numeric = [is_number(token) or token.lower() in ("nan", "inf", "-inf") for token in tokens]
+    return len(tokens) == width and any(numeric) and not tokens[0].endswith((":", "="))
 
 
 def _check_widths(

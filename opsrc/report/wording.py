@@ -91,7 +91,8 @@ _NOTES = {
     # Time history
     "runs_missing": "The time history is incomplete: {missing} of {runs} runs did not finish. "
     "They count with the peaks that they had reached, so the means are lower bounds.",
-    "run_failed": "Run {name} failed at {time:.2f} s, when storey {storey} leaned most: {failure}.",
+    "run_failed": "Run {name} failed after {time:.2f} s, with storey {storey} leaning most: "
+    "{failure}.",
     "run_failed_at_start": "Run {name} failed before its first time step: {failure}.",
     "run_collapsed": "In run {name}, storey {storey} passed 10% drift at {time:.2f} s. That is "
     "taken as a collapse, whatever the means.",

@@ -33,10 +33,10 @@ def claim(folder: Path) -> None:
 
 
 def save(folder: Path, study: Study, evidence: Evidence) -> None:
-    text = study.resolved_text()
+    write_atomically(folder / _STUDY, study.resolved_text())
     index = {
         "format": FORMAT,
-        "study": _fingerprint(text),
+        "study": _fingerprint(folder),
         "linear": _entry(evidence.linear),
         "overloaded": evidence.overloaded,
         "gravity": evidence.gravity and _entry(evidence.gravity),
@@ -47,7 +47,6 @@ def save(folder: Path, study: Study, evidence: Evidence) -> None:
         ],
         "suite": evidence.suite and asdict(evidence.suite),
     }
-    write_atomically(folder / _STUDY, text)
     write_atomically(folder / _INDEX, json.dumps(index))
 
 
@@ -61,7 +60,7 @@ def restore(folder: Path) -> tuple[Study, Evidence]:
         index = json.loads(read_text(folder / _INDEX))
         if index["format"] != FORMAT:
             raise InputError(f"{folder}: it has result format {index['format']}. Upgrade opsrc.")
-        if index["study"] != _fingerprint(read_text(folder / _STUDY)):
+        if index["study"] != _fingerprint(folder):
             raise InputError(
                 f"{folder / _STUDY}: it has changed since the analyses were made. Run it, with "
                 f"--out {folder}, to bring them up to date."
@@ -72,9 +71,9 @@ def restore(folder: Path) -> tuple[Study, Evidence]:
     return read_study(folder / _STUDY, {}, with_records=False), evidence
 
 
-def _fingerprint(study: str) -> str:
+def _fingerprint(folder: Path) -> str:
     """Demands of one building must never be held against the limits of another."""
-    return hashlib.sha256(study.encode()).hexdigest()[:16]
+    return hashlib.sha256(read_text(folder / _STUDY).encode()).hexdigest()[:16]
 
 
 def _entry(run: Run) -> dict[str, Any]:

@@ -89,6 +89,17 @@ def test_one_collapse_is_not_averaged_away(tmp_path):
     assert noted(results, "In run Pulse at 0°, storey 1 passed 10% drift")
 
 
+def test_building_that_cannot_stand_is_not_shaken(tmp_path):
+    crushed = {"building.materials.concrete": {"fc": 4}, "building.sections.C.bars": "4Φ12"}
+    changes = (
+        history(write_pairs(tmp_path, 2)) | crushed | {"building.loads.storey_weights": [3900]}
+    )
+    results = run_study(tmp_path, changes)
+    part = results.summary["history"]
+    assert (part["runs"], part["completed"], part["level"]) == (4, 0, "collapse")
+    assert noted(results, "cannot carry its gravity load")
+
+
 CRASH = """
 import os, sys
 if "opsrc.runs.worker" in sys.orig_argv:
@@ -117,7 +128,7 @@ def test_dead_run_makes_the_verdict_incomplete_and_is_tried_again(tmp_path, monk
     summary = json.loads(done.stdout)
     part, verdict = summary["history"], summary["verdict"]
     assert done.returncode == 1
-    assert "Run Long at 0° failed at" in done.stderr and "storey 1" in done.stderr
+    assert "Run Long at 0° failed after" in done.stderr and "storey 1" in done.stderr
     assert (part["runs"], part["completed"], part["level"], part["lower_bound"]) == (
         2,
         1,

@@ -108,6 +108,10 @@ def test_windows_encodings(tmp_path, encoding):
     assert opsrc.load(path).name == "Şişli"
 
 
+def test_name_with_combining_marks(tmp_path):
+    assert study(tmp_path, {"name": "Kus\u0327"}).name == "Kuş"
+
+
 def test_overrides(tmp_path):
     path = write_study(tmp_path)
     changes = {"building.storeys.0": "350 cm", "analyses.pushover.directions": ["-Y"]}

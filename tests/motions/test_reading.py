@@ -37,6 +37,7 @@ def test_peer_layouts(tmp_path, count_line):
     ("form", "options"),
     [
         ({}, {"units": "g"}),
+        ({"row": "{:.2f}\xa0{:.8f}", "title": "Station: 4615\n"}, {"units": "g"}),
         ({"row": "{:.2f},{:.8f}", "title": "time,acc\n"}, {"units": "g"}),
         (
             {"row": "{:.2f};{:.8f}", "mark": ",", "title": "İvme\n", "encoding": "cp1254"},
@@ -80,6 +81,8 @@ def test_damaged_peer_file_is_refused(tmp_path, old, new, cause):
         ({"factor": 0}, {"units": "g"}, "not plausible"),
         ({"title": "Period Sa\n"}, {"units": "g"}, "other than acceleration"),
         ({"title": "-0.05 0.0\n"}, {"units": "g"}, "line 2: time goes from -0.05 to 0"),
+        ({"title": "-0.01 #DIV/0!\n"}, {"units": "g"}, "line 1: '#DIV/0!' is not a number"),
+        ({"row": "{1}", "title": "NaN\n"}, {"units": "g", "dt": 0.01}, "line 1: 'NaN'"),
         ({"row": ""}, {"units": "g"}, "no numbers"),
     ],
 )

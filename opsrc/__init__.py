@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     __version__: str
 
     from opsrc.config.study import Study
+    from opsrc.sheets import calc
     from opsrc.study import check, export, init, load, rebuild_report, records_info, run
     from opsrc.workflow.results import Results, Verdict
 
@@ -21,6 +22,7 @@ __all__ = [
     "Results",
     "Study",
     "Verdict",
+    "calc",
     "check",
     "export",
     "init",
@@ -29,7 +31,12 @@ __all__ = [
     "records_info",
     "run",
 ]
-_HOMES = {"Study": "config.study", "Results": "workflow.results", "Verdict": "workflow.results"}
+_HOMES = {
+    "Study": "config.study",
+    "Results": "workflow.results",
+    "Verdict": "workflow.results",
+    "calc": "sheets",
+}
 
 if not TYPE_CHECKING:
 

@@ -5,13 +5,16 @@ from importlib import resources
 from math import isfinite
 from os import PathLike
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 
 from opsrc.assess.assessment import assess
 from opsrc.config.study import Study, read_study
-from opsrc.engine.assemble import linear_deck, nonlinear_deck, overloaded_member
+from opsrc.design.rules import rules_for
+from opsrc.engine.assemble import nonlinear_deck, overloaded_member
+from opsrc.engine.linear import LinearModel
 from opsrc.engine.script import script
 from opsrc.errors import InputError
 from opsrc.files import write_atomically
@@ -23,6 +26,7 @@ from opsrc.runs.pool import available_cores
 from opsrc.sections.flexure import Flexure
 from opsrc.workflow import archive
 from opsrc.workflow.analyse import analyse
+from opsrc.workflow.design import design
 from opsrc.workflow.progress import watching
 from opsrc.workflow.results import Results, publish
 
@@ -60,6 +64,7 @@ def check(study: Study | _Path, out: _Path | None = None) -> dict[str, Any]:
         "target": {"earthquake": earthquake, "level": level},
         "analyses": [name for name, entry in study.analyses if entry is not None],
         "history_runs": study.history_runs,
+        "to_design": [n for n, entry in study.entries.building.sections.items() if entry.has_auto],
         "plan": str(plan),
     }
 
@@ -73,16 +78,20 @@ def run(
 ) -> Results:
     """Make the study's analyses and write their results to `out`, by default `results/NAME`.
 
-    Analyses that are finished there already are reused. One that fails raises nothing: see
-    `Results.failed` and the verdict's notes.
+    Reinforcement that is `auto` is designed first. Analyses that are finished there already are
+    reused. A nonlinear one that fails raises nothing: see `Results.failed` and the verdict's notes.
     """
     study = _loaded(study)
     if jobs is not None and jobs < 1:
         raise InputError(f"--jobs is {jobs}. Give 1 or more, or leave it out to use every core.")
     folder, flexure = _folder(study, out), Flexure()
     archive.claim(folder)
+    runs, jobs = folder / archive.RUNS, jobs or available_cores()
     with watching(progress) as watch:
-        evidence = analyse(study, folder / archive.RUNS, jobs or available_cores(), flexure, watch)
+        study, evidence = design(study, runs, jobs, watch)
+        if evidence.designed is not None:
+            archive.save_design(folder, study)
+        analyse(study, evidence, runs, jobs, flexure, watch)
     archive.save(folder, study, evidence)
     return publish(folder, assess(study, evidence, flexure))
 
@@ -95,6 +104,9 @@ def rebuild_report(folder: _Path) -> Results:
 def export(study: Study | _Path) -> str:
     """The text of an OpenSeesPy script that builds the study's models without opsrc."""
     study, flexure = _loaded(study), Flexure()
+    if study.has_auto:
+        with TemporaryDirectory() as scratch:
+            study, _ = design(study, Path(scratch), available_cores(), lambda _: None)
     building, model = study.building, study.model
     if (member := overloaded_member(building, study.gravity, flexure)) is not None:
         raise InputError(
@@ -102,7 +114,8 @@ def export(study: Study | _Path) -> str:
             "model to export. Check its section and the loads."
         )
     nonlinear = nonlinear_deck(building, model, study.gravity, flexure)
-    return script(study.name, linear_deck(building, model), nonlinear)
+    linear = LinearModel(building, model.rigid_joints, rules_for(study).cracked).deck()
+    return script(study.name, linear, nonlinear)
 
 
 def records_info(

@@ -10,8 +10,9 @@ import yaml
 
 import opsrc
 from opsrc.config.study import read_study
+from opsrc.design.models import LINEAR, LinearModels
 from opsrc.engine import loading
-from opsrc.engine.assemble import linear_deck, nonlinear_deck
+from opsrc.engine.assemble import nonlinear_deck
 from opsrc.engine.labels import Label
 from opsrc.engine.modes import solve_modes
 from opsrc.runs.pool import run_tasks
@@ -194,7 +195,7 @@ class Rig:
         return run.data
 
     def linear(self):
-        return self.solve("flexibility", linear_deck(self.building, self.study.model), "plain")
+        return self.solve("linear", LinearModels(self.study).decks()[LINEAR], lateral=True)
 
     def after_gravity(self):
         return self.solve("flexibility", solver="plain")

@@ -3,23 +3,26 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from opsrc.assess import method, notes
+from opsrc import notes
+from opsrc.assess import method
 from opsrc.assess.criteria import Criteria
 from opsrc.assess.damage import Damage, Region
 from opsrc.assess.demands import Demands, Gauges
+from opsrc.assess.design import DesignJudgement, design_notes
 from opsrc.assess.evidence import Evidence
 from opsrc.assess.hinges import HingeProperties, hinge_properties
 from opsrc.assess.history import History, assess_history
-from opsrc.assess.notes import Note
 from opsrc.assess.pushover import Pushover, assess_pushover, combined_demands
 from opsrc.assess.verdict import Judgement
-from opsrc.building.grid import DIRECTIONS, Direction
 from opsrc.codes.tbdy2018.materials import UNCONFINED_CURVE
-from opsrc.codes.trace import Step, tracing
+from opsrc.codes.trace import TBDY, Clause, noting_recalled
 from opsrc.config.study import Study
-from opsrc.design.lateral_force import LateralForce, lateral_force
+from opsrc.design.linear import Checked, check_design, seismic_analysis
+from opsrc.design.models import LINEAR
+from opsrc.design.seismic import Seismic
 from opsrc.engine.loading import Push
 from opsrc.engine.modes import Modes, UnstableError, solve_modes
+from opsrc.notes import Note, Weight
 from opsrc.sections.flexure import Flexure
 
 
@@ -28,12 +31,21 @@ class Assessment:
     study: Study
     evidence: Evidence
     modes: Modes  # of the linear model
-    lateral: dict[Direction, LateralForce]
+    seismic: Seismic
+    checked: Checked | None = None
+    design_notes: list[Note] = field(default_factory=list)
     modes_after_gravity: Modes | None = None
     hinges: list[HingeProperties] = field(default_factory=list)
     pushovers: list[Pushover] = field(default_factory=list)
     history: History | None = None
     verdict: Judgement | None = None
+
+    @property
+    def design_passes(self) -> bool:
+        """Of the checks that were made."""
+        return not any(
+            note.weight in (Weight.FORBIDDEN, Weight.BREACH) for note in self.design_notes
+        )
 
     @property
     def failures(self) -> list[Note]:
@@ -50,21 +62,31 @@ class _Basis:
 
 
 def assess(study: Study, evidence: Evidence, flexure: Flexure) -> Assessment:
-    with tracing() as steps:
-        lateral = {d: lateral_force(study, evidence.linear.data, d) for d in DIRECTIONS}
-        result = Assessment(study, evidence, solve_modes(evidence.linear.data), lateral)
-        if not study.analyses.nonlinear:
-            return result
-        basis = _stand(result) or _shake(result, flexure)
-    found = [*basis.notes, *_method_notes(result), _recalled(steps)]
-    result.verdict = Judgement(
-        "history" if study.analyses.history else "pushover",
-        *study.targets[0],
-        basis.level,
-        basis.damage,
-        sorted(found, key=lambda note: note.weight),
-    )
+    with noting_recalled() as recalled:
+        seismic = seismic_analysis(study, evidence.solved)
+        result = Assessment(study, evidence, solve_modes(evidence.solved[LINEAR]), seismic)
+        if study.is_checked:
+            result.checked = check_design(study, seismic, evidence.solved)
+        basis = (_stand(result) or _shake(result, flexure)) if study.analyses.nonlinear else None
+    result.design_notes = [*seismic.notes, *design_notes(study, result.checked, evidence.designed)]
+    if basis is not None:
+        # The linear method's own shortcomings say nothing of a verdict that does not rest on it.
+        own = (Weight.INCOMPLETE, Weight.BREACH)
+        beside = [note.aside() if note.weight in own else note for note in result.design_notes]
+        found = [*basis.notes, *_method_notes(result), *beside]
+        found += _recalled(study, recalled | {UNCONFINED_CURVE})
+        kind = "history" if study.analyses.history else "pushover"
+        result.verdict = Judgement(
+            TBDY, kind, *study.targets[0], basis.level, basis.damage, _ordered(found)
+        )
+    elif result.checked is not None:
+        found = [*result.design_notes, *method.linear_notes(study), *_recalled(study, recalled)]
+        result.verdict = DesignJudgement.of(study, _ordered(found))
     return result
+
+
+def _ordered(found: list[Note]) -> list[Note]:
+    return sorted(found, key=lambda note: note.weight)
 
 
 def _stand(result: Assessment) -> _Basis | None:
@@ -93,7 +115,10 @@ def _stand(result: Assessment) -> _Basis | None:
 def _shake(result: Assessment, flexure: Flexure) -> _Basis:
     study, evidence, modes = result.study, result.evidence, result.modes_after_gravity
     assert evidence.gravity is not None and modes is not None
-    gauges, criteria = Gauges(evidence.gravity.data), Criteria(study, flexure)
+    gauges, criteria = (
+        Gauges(evidence.gravity.data),
+        Criteria(study, flexure, result.seismic.rules.ductile_frames),
+    )
     result.hinges = hinge_properties(study, criteria, flexure)
     result.pushovers = [
         assess_pushover(Push(name), run, modes, study.spectrum, gauges, criteria)
@@ -140,12 +165,18 @@ def _method_notes(result: Assessment) -> Iterator[Note]:
     if suite is not None:
         yield from method.history_notes(study, suite, result.modes_after_gravity)
     if study.analyses.pushover is not None:
-        for note in method.pushover_notes(study, result.modes, result.lateral):
+        for note in method.pushover_notes(study, result.modes, result.seismic.lateral):
             yield note if suite is None else note.aside()
-    yield from method.model_notes(study, result.lateral)
+    yield from method.model_notes(study, result.seismic.lateral)
 
 
-def _recalled(steps: list[Step]) -> Note:
-    clauses = dict.fromkeys([*(step.clause for step in steps), UNCONFINED_CURVE])
-    parts = [f"{clause.recalled} ({clause.number})" for clause in clauses if clause.recalled]
-    return notes.caution("recalled", parts="; ".join(sorted(parts)))
+def _recalled(study: Study, clauses: set[Clause]) -> Iterator[Note]:
+    numbers: dict[str, list[str]] = {}
+    for clause in sorted(clauses, key=lambda clause: (str(clause.recalled), clause.number)):
+        number = clause.number if clause.code == study.code else clause.name
+        numbers.setdefault(str(clause.recalled), []).append(number)
+    parts = (f"{part} ({', '.join(dict.fromkeys(of))})" for part, of in numbers.items())
+    if numbers:
+        yield notes.caution("recalled", parts="; ".join(parts))
+    if study.code != TBDY:
+        yield notes.caution("recalled_2007")

@@ -10,9 +10,8 @@ from opsrc.assess.demands import Demands
 from opsrc.building.members import Beam, Column, Member, Wall, flexible_length
 from opsrc.codes.tbdy2018.limits import Limits
 from opsrc.codes.tbdy2018.shear import concrete_counts_in_end_zone
-from opsrc.codes.tbdy2018.systems import SYSTEMS
 from opsrc.config.study import Study
-from opsrc.engine.frames import SENSES
+from opsrc.engine.frames import SENSES, section_at
 from opsrc.engine.labels import Label, Quantity
 from opsrc.sections import limits, shear
 from opsrc.sections.flexure import Flexure
@@ -30,12 +29,14 @@ class Hinge:
 
 
 class Criteria:
-    def __init__(self, study: Study, flexure: Flexure) -> None:
+    def __init__(self, study: Study, flexure: Flexure, ductile_frames: bool) -> None:
         self._study = study
+        self._ductile_frames = ductile_frames
         self._flexure = flexure
         members = study.building.members
         self._axial = {member.name: study.gravity.axial_force(member) for member in members}
-        self._strain_limits = {s: _strain_limits(s) for s in {member.section for member in members}}
+        sections = {section_at(m, place) for m in members for place in ("start", "end")}
+        self._strain_limits = {section: _strain_limits(section) for section in sections}
         self._rotation_limits: dict[Hinge, Limits] = {}
 
     def damage(self, demands: Demands) -> Damage:
@@ -43,13 +44,13 @@ class Criteria:
         members = self._study.building.members
         return Damage([MemberDamage(m, list(self._checks(m, demands)), target) for m in members])
 
-    def curve(self, member: Member, sense: str) -> MomentCurvature:
+    def curve(self, member: Member, place: str, sense: str) -> MomentCurvature:
         bending = Bending("y") if isinstance(member, Wall) else SENSES[member.kind][sense][0]
-        return self._flexure.curve(member.section, bending, self._axial[member.name])
+        return self._flexure.curve(section_at(member, place), bending, self._axial[member.name])
 
-    def hinge(self, member: Column | Beam, sense: str) -> Hinge:
+    def hinge(self, member: Column | Beam, place: str, sense: str) -> Hinge:
         length = flexible_length(member, self._study.model.rigid_joints)
-        return Hinge(self.curve(member, sense), round(length / 2, 6))
+        return Hinge(self.curve(member, place, sense), round(length / 2, 6))
 
     def rotation_limits(self, hinge: Hinge) -> Limits:
         if hinge not in self._rotation_limits:
@@ -66,7 +67,7 @@ class Criteria:
 
     def yields_in_span(self, beam: Beam, demands: Demands) -> bool:
         moment = demands.mean(Label(beam.name, Quantity.SPAN_MOMENT))
-        return moment > self.curve(beam, "sagging").effective_yield.moment
+        return moment > self.curve(beam, "span", "sagging").effective_yield.moment
 
     def yields_out_of_plane(self, wall: Wall, demands: Demands) -> bool:
         label = Label(wall.name, Quantity.WEAK_MOMENT)
@@ -82,10 +83,10 @@ class Criteria:
                 strength = self._shear_strength(member, label, demands)
                 yield Check(label, demands.mean(label), Limits(*[strength] * 3))
             elif label.quantity == Quantity.MOMENT:
-                strength = self.curve(member, label.sense).effective_yield.moment
+                strength = self.curve(member, label.place, label.sense).effective_yield.moment
                 yield Check(label, demands.mean(label), Limits(*[strength] * 3))
-            elif strain_limits := self._strain_limits[member.section].get(label.quantity):
-                yield Check(label, demands.mean(label), strain_limits)
+            elif found := self._strain_limits[section_at(member, label.place)].get(label.quantity):
+                yield Check(label, demands.mean(label), found)
         if not isinstance(member, Wall):
             rotations = [label for label in labels if label.quantity == Quantity.PLASTIC_ROTATION]
             yield from self._rotation_checks(member, rotations, demands)
@@ -96,7 +97,7 @@ class Criteria:
         """The mean of each run's absolute peak, against the limit of the more critical sense."""
 
         def limits_of(label: Label) -> Limits:
-            return self.rotation_limits(self.hinge(member, label.sense))
+            return self.rotation_limits(self.hinge(member, label.place, label.sense))
 
         hinges = [list(senses) for _, senses in groupby(labels, key=lambda label: label.place)]
         for senses in hinges if isinstance(member, Beam) else [[label] for label in labels]:
@@ -104,7 +105,7 @@ class Criteria:
             yield Check(worse, demands.mean_of_largest(senses), limits_of(worse))
 
     def _shear_strength(self, member: Member, label: Label, demands: Demands) -> float:
-        section = member.section
+        section = section_at(member, label.place)
         if isinstance(member, Wall):
             return shear.wall_shear_strength(section)
         axial_stress = 0.0
@@ -113,7 +114,7 @@ class Criteria:
             axial_stress = least_compression / section.area / KPA_PER_MPA
         total = demands.mean(label)
         seismic = total - demands.under_gravity(label)
-        concrete_counts = SYSTEMS[self._study.building.system].ductility != "high" or (
+        concrete_counts = not self._ductile_frames or (
             concrete_counts_in_end_zone(
                 seismic, total, axial_stress, section.materials.concrete.strength
             )

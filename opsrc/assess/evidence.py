@@ -1,7 +1,7 @@
 """Everything that the analyses of one study left behind."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from opsrc.motions.suite import Suite
 from opsrc.runs.task import Run
@@ -13,11 +13,21 @@ class HistoryRun(NamedTuple):
     run: Run
 
 
+class Designed(NamedTuple):
+    could_grow: bool
+    grown: dict[str, tuple[dict[str, float], dict[str, float]]]  # sizes before and after
+
+
 @dataclass
 class Evidence:
-    linear: Run
+    linear: dict[str, Run]  # by model
+    designed: Designed | None = None
     overloaded: str | None = None  # a member that cannot carry its gravity load
     gravity: Run | None = None
     pushovers: dict[str, Run] = field(default_factory=dict)
     suite: Suite | None = None
     histories: list[HistoryRun] = field(default_factory=list)
+
+    @property
+    def solved(self) -> dict[str, dict[str, Any]]:
+        return {name: run.data for name, run in self.linear.items()}

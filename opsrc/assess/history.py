@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from opsrc.assess import notes
+from opsrc import notes
 from opsrc.assess.criteria import Criteria
 from opsrc.assess.damage import Damage
 from opsrc.assess.demands import Demands, Gauges
 from opsrc.assess.evidence import HistoryRun
-from opsrc.assess.notes import Note
+from opsrc.notes import Note
 
 
 @dataclass(eq=False)

@@ -2,28 +2,30 @@
 
 from collections.abc import Iterator, Mapping
 
-from opsrc.assess.notes import Note, breach, caution
 from opsrc.building.grid import DIRECTIONS, Direction
 from opsrc.codes.tbdy2018 import pushover, records, systems
 from opsrc.config.study import Study
-from opsrc.design.lateral_force import LateralForce
+from opsrc.design.seismic import Lateral
 from opsrc.engine.modes import Modes
 from opsrc.engine.walls import wall_model
 from opsrc.motions.suite import Suite
+from opsrc.notes import Note, breach, caution, incomplete
 
 _COVERAGE_ROUNDING = 1e-6
 _PLAUSIBLE_SCALE = (0.2, 10.0)
 
 
-def model_notes(study: Study, lateral: Mapping[Direction, LateralForce]) -> Iterator[Note]:
+def model_notes(study: Study, lateral: Mapping[Direction, Lateral]) -> Iterator[Note]:
     building, model = study.building, study.model
-    if study.height_class == 1:
+    if study.classes is None:
+        yield breach("judged_by_2018")
+    elif study.classes.BYS == 1:
         yield breach("tall")
     for earthquake, level in study.targets[1:]:
         yield breach("target_not_checked", earthquake=earthquake, level=level)
-    if model.gravity != "code":
+    if not study.has_vertical_term:
         yield breach("no_vertical_term")
-    elif not building.loads.adds_self_weight:
+    elif not building.loads.adds_self_weight and study.entries.building.loads.live is None:
         yield caution("vertical_term_on_all")
     if model.stiffness != "code":
         yield breach("linear_stiffness")
@@ -43,18 +45,23 @@ def model_notes(study: Study, lateral: Mapping[Direction, LateralForce]) -> Iter
     for section in dict.fromkeys(wall.section for wall in building.walls):
         if section.depth("y") / section.depth("z") < systems.LEAST_WALL_ASPECT - 1e-9:
             yield caution("stubby_wall", section=section.name)
-    if systems.SYSTEMS[building.system].has_walls != bool(building.walls):
-        yield caution("system_mismatch", system=building.system)
-    yield caution("design_not_checked")
+    if building.floor == "flat":
+        yield breach("flat_slab_not_modelled")
+
+
+def linear_notes(study: Study) -> Iterator[Note]:
+    for earthquake, level in study.targets:
+        if earthquake != study.design_earthquake:
+            yield incomplete("target_not_checked", earthquake=earthquake, level=level)
 
 
 def pushover_notes(
-    study: Study, modes: Modes, lateral: Mapping[Direction, LateralForce]
+    study: Study, modes: Modes, lateral: Mapping[Direction, Lateral]
 ) -> Iterator[Note]:
     entry = study.analyses.pushover
     assert entry is not None
-    if study.height_class < pushover.LEAST_HEIGHT_CLASS:
-        yield breach("push_too_tall", height_class=study.height_class)
+    if study.classes is not None and study.classes.BYS < pushover.LEAST_HEIGHT_CLASS:
+        yield breach("push_too_tall", height_class=study.classes.BYS)
     if entry.pattern != "mode":
         yield breach("push_pattern", pattern=entry.pattern)
     for direction in DIRECTIONS:

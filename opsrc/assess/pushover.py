@@ -8,17 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from opsrc import notes
 from opsrc.arrays import Array
-from opsrc.assess import notes
 from opsrc.assess.criteria import Criteria
 from opsrc.assess.damage import LEVELS, Damage
 from opsrc.assess.demands import Demands, Gauges
-from opsrc.assess.notes import Note
 from opsrc.building.site import Spectrum
 from opsrc.codes.tbdy2018 import pushover as code
 from opsrc.codes.tbdy2018.spectrum import elastic_displacement
 from opsrc.engine.loading import Push
 from opsrc.engine.modes import Modes
+from opsrc.notes import Note
 from opsrc.runs.task import Run
 
 _FALLING = 0.98  # of the peak before the demand; cover spalling dips less than this
@@ -62,7 +62,9 @@ def assess_pushover(
     mass = modes.mass_ratios(push.direction).max() * modes.masses[:, 0].sum()
     participation = modes.roof_participation(push.direction)
     result.capacity = code.capacity_diagram(roof, shear, mass, participation)
-    result.demand = code.displacement_demand(*result.capacity, *spectrum)
+    result.demand = code.displacement_demand(
+        *result.capacity, spectrum.acceleration, spectrum.plateau[1]
+    )
     demand = result.demand_roof = participation * result.demand.displacement
     result.reaches_demand = bool(demand <= roof[-1])
     curve = _Curve(roof, shear, run.data["peaks"], gauges, criteria)

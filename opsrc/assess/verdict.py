@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 
 from opsrc.assess.damage import LEVELS, Damage, MemberDamage
-from opsrc.assess.notes import Note, Weight
+from opsrc.notes import Note, Weight
 
 _MOST_NAMED = 10
 
 
 @dataclass(frozen=True, eq=False)
 class Judgement:
-    method: str  # "history" or "pushover"
+    code: str
+    method: str  # "history", "pushover" or "linear"
     earthquake: str
     target: str
     level: str | None  # None while it cannot be known
@@ -34,6 +35,11 @@ class Judgement:
     @property
     def compliant(self) -> bool:
         return self.complete and not self._has(Weight.BREACH)
+
+    @property
+    def breaks_rules(self) -> bool:
+        """The building does, whatever its level."""
+        return self._has(Weight.FORBIDDEN)
 
     @property
     def governing(self) -> list[MemberDamage]:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from opsrc.building.grid import Direction, Grid, Position, Segment, snapped
 from opsrc.building.members import Beam, Column, Member, Wall
-from opsrc.codes.tbdy2018.classes import USES
 from opsrc.codes.tbdy2018.loads import LoadFactors
+from opsrc.sections.materials import Materials
 
 
 class AreaLoad(NamedTuple):
@@ -45,6 +45,9 @@ class Building:
     loads: Loads
     use: str
     system: str
+    live_load_share: float  # n
+    floor: str = "slab"
+    flexible_infill: bool = False
 
     @property
     def storeys(self) -> range:
@@ -64,8 +67,8 @@ class Building:
         return (*self.columns, *self.walls, *self.beams)
 
     @property
-    def live_load_share(self) -> float:
-        return USES[self.use].live_load_share
+    def materials(self) -> Materials:
+        return self.members[0].section.materials
 
     def walls_of(self, storey: int, direction: Direction | None = None) -> list[Wall]:
         return [w for w in self.walls if w.storey == storey and direction in (None, w.direction)]
@@ -90,7 +93,9 @@ class Building:
         layout: Counter[object] = Counter()
         for member in self.members:
             ends = (member.position,) if isinstance(member, Column) else (member.start, member.end)
-            layout[member.storey, member.section.name, frozenset(map(move, ends))] += 1
+            at_ends = member.ends if isinstance(member, Beam) else (member.section,) * 2
+            placed = frozenset((move(at), s.likeness) for at, s in zip(ends, at_ends, strict=False))
+            layout[member.storey, member.section.likeness, placed] += 1
         for (storey, segment), load in self.loads.lines.items():
             ends = (self.grid.position(segment.start), self.grid.position(segment.end))
             layout[storey, load, frozenset(map(move, ends))] += 1

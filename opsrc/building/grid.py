@@ -90,6 +90,10 @@ class Grid:
         return tuple(GridPoint(i, j) for j in range(rows) for i in range(columns))
 
     @cached_property
+    def named_points(self) -> dict[str, GridPoint]:
+        return {point.name: point for point in self.points}
+
+    @cached_property
     def segments(self) -> tuple[Segment, ...]:
         return tuple(
             Segment(point, direction)

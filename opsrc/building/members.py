@@ -1,10 +1,11 @@
 """Columns, walls and beams, one storey each. A beam belongs to the storey below it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar
 
 from opsrc.building.grid import Direction, GridPoint, Position, Segment
-from opsrc.sections.section import Kind, Section
+from opsrc.sections.section import BeamSections, Kind, Section
 
 
 @dataclass(frozen=True)
@@ -21,13 +22,17 @@ class Column:
     def axis(self) -> str:
         return self.point.name
 
-    @property
+    @cached_property
     def name(self) -> str:
         return f"column-{self.axis}-s{self.storey}"
 
     @property
     def length(self) -> float:
         return self.height
+
+    @property
+    def ends(self) -> tuple[Section, Section]:
+        return self.section, self.section
 
     def covers(self, position: Position) -> bool:
         return position == self.position
@@ -50,7 +55,7 @@ class Wall:
     def axis(self) -> str:
         return f"{self.point.name}{self.direction}"
 
-    @property
+    @cached_property
     def name(self) -> str:
         return f"wall-{self.axis}-s{self.storey}"
 
@@ -76,16 +81,24 @@ class Beam:
     kind: ClassVar[Kind] = "beam"
     storey: int
     segment: Segment
-    section: Section
+    sections: BeamSections
     start: Position  # a grid point, or a wall's edge
     end: Position
     joint_zones: tuple[float, float]  # from each end to the face of its support
 
     @property
+    def section(self) -> Section:
+        return self.sections.span
+
+    @property
+    def ends(self) -> tuple[Section, Section]:
+        return self.sections.start, self.sections.end
+
+    @property
     def axis(self) -> str:
         return self.segment.name
 
-    @property
+    @cached_property
     def name(self) -> str:
         return f"beam-{self.axis}-s{self.storey}"
 
@@ -107,3 +120,7 @@ def rigid_ends(member: Column | Beam, rigid_joints: bool) -> tuple[float, float]
 
 def flexible_length(member: Column | Beam, rigid_joints: bool) -> float:
     return member.length - sum(rigid_ends(member, rigid_joints))
+
+
+def clear_length(member: Column | Beam) -> float:
+    return flexible_length(member, rigid_joints=True)

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from opsrc.building.grid import DIRECTIONS, Direction, Grid, GridPoint, Position, Segment
 from opsrc.building.members import Beam, Column, Wall
-from opsrc.sections.section import Section
+from opsrc.sections.section import BeamSections, Section
 
 _SHORTEST_CLEAR_LENGTH = 0.2  # m
 
@@ -34,7 +34,7 @@ def place(
     grid: Grid,
     heights: Sequence[float],
     column_sections: Mapping[tuple[int, GridPoint], Section],
-    beam_sections: Mapping[tuple[int, Segment], Section],
+    beam_sections: Mapping[tuple[int, Segment], BeamSections],
     walls: Sequence[Wall],
 ) -> tuple[tuple[Column, ...], tuple[Beam, ...]]:
     """Columns where no wall stands, and beams that end at the walls' edges."""
@@ -106,7 +106,11 @@ def _support(
 
 
 def _beam(
-    grid: Grid, segment: Segment, section: Section, first: Column | Wall, second: Column | Wall
+    grid: Grid,
+    segment: Segment,
+    sections: BeamSections,
+    first: Column | Wall,
+    second: Column | Wall,
 ) -> list[Beam]:
     """None where a wall fills the bay."""
     if first is second:
@@ -117,7 +121,7 @@ def _beam(
     for wall in in_line:
         start, end = (wall.end, end) if wall is first else (start, wall.start)
     zones = (first.half_width(direction), second.half_width(direction))
-    beam = Beam(first.storey, segment, section, start, end, zones)
+    beam = Beam(first.storey, segment, sections, start, end, zones)
     if beam.length - sum(zones) < _SHORTEST_CLEAR_LENGTH:
         raise PlacementError(
             "walls" if in_line else "grid",

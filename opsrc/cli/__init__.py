@@ -123,6 +123,22 @@ def export(
     _show(found, as_json, lambda _: script.rstrip() if out is None else f"Wrote {out}.")
 
 
+@_app.command()
+def calc(
+    name: Annotated[str | None, typer.Argument(help="Left out, all are listed.")] = None,
+    inputs: Annotated[list[str] | None, typer.Argument(metavar="[KEY=VALUE]...")] = None,
+    as_json: _Json = False,
+) -> None:
+    """Work one calculation of the code, step by step."""
+    given: dict[str, str] = {}
+    for item in inputs or []:
+        key, equals, value = item.partition("=")
+        if not equals or key in given:
+            raise InputError(f"{item}: give each input once, as KEY=VALUE with no spaces.")
+        given[key] = value
+    _show(opsrc.calc(name, **given), as_json, text.calculations if name is None else text.sheet)
+
+
 @_records.command()
 def info(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Record files.")],

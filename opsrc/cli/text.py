@@ -15,6 +15,7 @@ def checked(found: _Document) -> str:
         *_building(found),
         f"Target: {_level(target['level'])} under {target['earthquake']}",
         f"Analyses: {', '.join(found['analyses']) or 'none'}" + f" ({runs} runs)" * bool(runs),
+        *([f"To design: {', '.join(found['to_design'])}"] if found["to_design"] else []),
         f"Plan: {found['plan']}",
         "The study is valid.",
     ]
@@ -43,6 +44,31 @@ def records(components: list[_Document]) -> str:
     return "\n".join(lines)
 
 
+def calculations(found: _Document) -> str:
+    lines = []
+    for entry in found["calculations"]:
+        code = [] if entry["code"] == "TBDY-2018" else [f"code={entry['code']}"]
+        keys = [*code, *(f"{k}=" for k in entry["inputs"]), *(f"[{k}=]" for k in entry["optional"])]
+        lines.append(f"opsrc calc {entry['name']} {' '.join(keys)}\n    {entry['gives']}")
+    return "\n".join(lines)
+
+
+def sheet(found: _Document) -> str:
+    lines = []
+    for step in found["steps"]:
+        inputs = ", ".join(f"{name} = {_amount(**given)}" for name, given in step["inputs"].items())
+        lines += [
+            f"{step['clause']}: {step['formula']}",
+            f"    {inputs} → {_amount(**step['result'])}",
+        ]
+    lines += ["", *(f"{name} = {value:.6g}" for name, value in found["results"].items())]
+    return "\n".join(lines)
+
+
+def _amount(value: object, unit: str) -> str:
+    return f"{value:.6g} {unit}".strip() if isinstance(value, float) else str(value)
+
+
 def _building(found: _Document) -> Iterator[str]:
     building = found["building"]
     plan, walls = building["plan_m"], building["wall_area_ratio"]
@@ -60,8 +86,18 @@ def _analyses(found: _Document) -> Iterator[str]:
         yield f"Periods: {', '.join(f'{period:.3f}' for period in modal['periods_s'][:3])} s"
     for direction, linear in found.get("linear", {}).items():
         yield (
-            f"Linear {direction}: base shear {linear['base_shear_kN']:.0f} kN, "
+            f"Linear {direction}: {linear['system']}, R = {linear['R']:.3g}, "
+            f"base shear {linear['base_shear_kN']:.0f} kN, "
             f"walls take {linear['wall_overturning_ratio']:.0%} of the overturning moment"
+        )
+    if design := found.get("design"):
+        quantities = design["quantities"]
+        yield (
+            f"Design: {design['failed']} of {design['checks']} checks fail; "
+            f"{quantities['concrete_m3']:.1f} m3 of concrete, "
+            f"{quantities['steel_kg']:.0f} kg of steel"
+            + f"; written to {design['designed_study']}"
+            * bool(design["designed_study"])
         )
     for name, push in found.get("pushover", {}).items():
         demand = f"roof demand {push['demand_roof_m']:.3f} m, " if push["roof_m"] else ""

@@ -1,8 +1,8 @@
 """The parts that the schema is made of."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from difflib import get_close_matches
-from typing import Annotated, Any
+from typing import Annotated, Any, Final, Literal
 
 from pydantic import (
     BaseModel,
@@ -33,19 +33,19 @@ def nearest(word: str, valid: Iterable[str]) -> str:
     return f"Did you mean '{names[close[0]]}'?" if close else f"Use {', '.join(names.values())}."
 
 
+def word_among(value: object, valid: tuple[str, ...], unavailable: tuple[str, ...] = ()) -> str:
+    """In any letter case. `unavailable` words are known, but opsrc cannot do them."""
+    folded = str(value).translate(_FOLDED).lower()
+    for word in valid:
+        if folded == word.lower():
+            return word
+    if folded in (word.lower() for word in unavailable):
+        raise ValueError(f"'{value}' is not available in this version. Use {', '.join(valid)}.")
+    raise ValueError(f"'{value}' is not valid here. Use {', '.join(valid)}.")
+
+
 def one_of(*valid: str, unavailable: tuple[str, ...] = ()) -> BeforeValidator:
-    """A word in any letter case. `unavailable` words are known, but opsrc cannot do them."""
-
-    def match(value: object) -> str:
-        folded = str(value).translate(_FOLDED).lower()
-        for word in valid:
-            if folded == word.lower():
-                return word
-        if folded in (word.lower() for word in unavailable):
-            raise ValueError(f"'{value}' is not available in this version. Use {', '.join(valid)}.")
-        raise ValueError(f"'{value}' is not valid here. Use {', '.join(valid)}.")
-
-    return BeforeValidator(match)
+    return BeforeValidator(lambda value: word_among(value, valid, unavailable))
 
 
 def listed(value: object) -> object:
@@ -75,8 +75,28 @@ class Entry(BaseModel):
         return given
 
 
-Bars = Annotated[
-    tuple[float, ...], PlainValidator(notation.parse_bars), PlainSerializer(notation.bars_text)
-]
-TieSet = Annotated[Ties, PlainValidator(notation.parse_ties), PlainSerializer(notation.ties_text)]
+AUTO: Final = "auto"
+Auto = Literal["auto"]
+
+
+def is_auto(value: object) -> bool:
+    return isinstance(value, str) and value.strip().lower() == AUTO
+
+
+def or_auto(parse: Callable[[object], object]) -> PlainValidator:
+    return PlainValidator(lambda value: AUTO if is_auto(value) else parse(value))
+
+
+def _written(text: Callable[[Any], str]) -> PlainSerializer:
+    return PlainSerializer(lambda value: AUTO if is_auto(value) else text(value))
+
+
+Diameters = tuple[float, ...]
+GivenBars = Annotated[Diameters, PlainValidator(notation.parse_bars), _written(notation.bars_text)]
+Bars = Annotated[Diameters | Auto, or_auto(notation.parse_bars), _written(notation.bars_text)]
+TieSet = Annotated[Ties | Auto, or_auto(notation.parse_ties), _written(notation.ties_text)]
 Words = Annotated[list[str], BeforeValidator(listed)]
+
+
+def dumped(value: object) -> object:
+    return value.model_dump(exclude_none=True) if isinstance(value, Entry) else value

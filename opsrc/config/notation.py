@@ -43,10 +43,7 @@ def ties_text(ties: Ties) -> str:
 
 
 def _compact(value: object) -> str:
-    text = "".join(str(value).split())
-    if text.lower() == "auto":
-        raise ValueError("automatic design (`auto`) is not available. Give the reinforcement.")
-    return text
+    return "".join(str(value).split())
 
 
 def _diameter(text: str) -> float:
@@ -60,7 +57,7 @@ def _diameter(text: str) -> float:
 def _spacing(text: str) -> float:
     size = float(text.replace(",", "."))
     if 2 <= size <= 40:
-        return size / 100
+        return round(size / 100, 6)
     if 50 <= size <= 600:
         return size / 1000
     raise ValueError(

@@ -16,6 +16,7 @@ PRESSURE = {"kN/m2": 1.0, "kPa": 1.0, "N/m2": 1e-3, "kgf/m2": 9.81e-3, "tf/m2": 
 LINE_LOAD = {"kN/m": 1.0, "N/m": 1e-3, "kgf/m": 9.81e-3, "tf/m": 9.81}
 TIME = {"s": 1.0, "ms": 1e-3}
 ACCELERATION = {"g": 1.0, "m/s2": 1 / 9.81, "cm/s2": 1 / 981}
+NUMBER = {"": 1.0}
 RATIO = {"": 1.0, "%": 1e-2}
 
 
@@ -38,7 +39,7 @@ class Quantity:
         unit = match[2].replace("²", "2").replace("^", "").replace(" ", "").lower() or base.lower()
         factors = {name.lower(): factor for name, factor in self.units.items()}
         if unit not in factors:
-            allowed = ", ".join(filter(None, self.units))
+            allowed = ", ".join(filter(None, self.units)) or "a bare number"
             raise ValueError(f"'{match[2]}' is not a unit for this value. Use {allowed}.")
         # Rounded so that 40 cm and 0.4 m are the same number.
         result = float(f"{number * factors[unit]:.12g}")

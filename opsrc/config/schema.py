@@ -7,10 +7,12 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
+from opsrc.codes.dbybhy2007.spectrum import SOILS, ZONES
 from opsrc.codes.tbdy2018.spectrum import VS30_RANGE
+from opsrc.codes.trace import DBYBHY, TBDY
 from opsrc.config.document import Document
 from opsrc.config.fields import Entry, EntryError, listed, one_of
-from opsrc.config.quantities import ACCELERATION, DISTANCE, LENGTH, RATIO, TIME, quantity
+from opsrc.config.quantities import ACCELERATION, DISTANCE, LENGTH, NUMBER, RATIO, TIME, quantity
 from opsrc.config.schema_building import BuildingEntry
 from opsrc.errors import InputError
 from opsrc.motions.record import LONGEST_STEP, unit_name
@@ -35,7 +37,7 @@ class Hazard(Entry):
         return self
 
 
-def _not_zf(value: object) -> object:
+def not_zf(value: object) -> object:
     if str(value).upper() == "ZF":
         raise ValueError(
             "soil ZF has no code spectrum: TBDY-2018 2.3.3.2 asks for a site response analysis."
@@ -44,9 +46,10 @@ def _not_zf(value: object) -> object:
 
 
 class SiteEntry(Entry):
-    soil: Annotated[str, one_of(*VS30_RANGE), BeforeValidator(_not_zf)]
+    soil: Annotated[str, one_of(*VS30_RANGE, *SOILS), BeforeValidator(not_zf)]
+    zone: Annotated[str, one_of(*map(str, ZONES))] | None = None
     dd1: Hazard | None = Field(default=None, alias="DD-1")
-    dd2: Hazard = Field(alias="DD-2")
+    dd2: Hazard | None = Field(default=None, alias="DD-2")
     dd3: Hazard | None = Field(default=None, alias="DD-3")
     dd4: Hazard | None = Field(default=None, alias="DD-4")
     fault_distance: Annotated[float, quantity(DISTANCE, 0, 500)] | None = None
@@ -73,7 +76,18 @@ class ModalEntry(Entry):
 
 
 class LinearEntry(Entry):
-    method: Annotated[str, one_of("elf", unavailable=("spectrum",))] = "elf"
+    method: Annotated[str, one_of("elf", "spectrum")] | None = None  # None: `elf` where allowed
+
+
+class Prices(Entry):
+    concrete: Annotated[float, quantity(NUMBER, 0, 1e9)]  # a cubic metre
+    steel: Annotated[float, quantity(NUMBER, 0, 1e9)]  # a kilogram
+    currency: Annotated[str, Field(max_length=20)] = ""
+
+
+class DesignEntry(Entry):
+    grow: bool = False
+    prices: Prices | None = None
 
 
 def _signed(value: object) -> object:
@@ -170,9 +184,10 @@ def _folder_name(name: str) -> str:
 class StudyFile(Entry):
     format: int = FORMAT
     name: Annotated[str, AfterValidator(_folder_name)]
-    code: Annotated[str, one_of("TBDY-2018", unavailable=("DBYBHY-2007",))] = "TBDY-2018"
+    code: Annotated[str, one_of(TBDY, DBYBHY)] = TBDY
     site: SiteEntry
     building: BuildingEntry
+    design: DesignEntry = DesignEntry()
     model: Modelling = Modelling()
     analyses: Analyses = Analyses(modal=ModalEntry())
 
@@ -201,7 +216,8 @@ def describe(problem: ErrorDetails) -> tuple[tuple[str | int, ...], str]:
     if "legs" in key[-2:]:
         return key, "give whole numbers from 2 to 30: one for a beam, else two such as [3, 3]."
     if kind == "missing":
-        return key, f"`{key[-1]}` is missing. Add it."
+        designed = key[-1] in ("bars", "ties", "top", "bottom", "horizontal", "boundary", "web")
+        return key, f"`{key[-1]}` is missing. Add it{', or give it as `auto`' * designed}."
     found = "nothing" if given is None else f"'{given}'"
     expected = {
         "list_type": "a list such as [3, 3]",

@@ -14,21 +14,15 @@ from pydantic import (
 from opsrc.codes.tbdy2018.classes import USES
 from opsrc.codes.tbdy2018.materials import STEEL_GRADES
 from opsrc.codes.tbdy2018.systems import SYSTEMS
-from opsrc.config.fields import Bars, Entry, EntryError, TieSet, Words, listed, one_of
+from opsrc.config.fields import Entry, EntryError, Words, dumped, listed, one_of
 from opsrc.config.quantities import FORCE, LENGTH, LINE_LOAD, PRESSURE, STRESS, quantity
+from opsrc.config.schema_sections import AnySection
 
-_Side = Annotated[float, quantity(LENGTH, 0.1, 3)]
-_Cover = Annotated[float, quantity(LENGTH, 0.005, 0.1)]
-_LegCount = Annotated[int, Field(ge=2, le=30)]
 _Pressure = Annotated[float, quantity(PRESSURE, 0, 50)]
 _Bays = Annotated[
     list[Annotated[float, quantity(LENGTH, 0.5, 30)]], Field(min_length=1, max_length=50)
 ]
 _CONCRETE_CLASSES = (8, 75)  # beyond this the expected strength has no Appendix 5A curve
-
-
-def _dumped(value: object) -> object:
-    return value.model_dump(exclude_none=True) if isinstance(value, Entry) else value
 
 
 class GridEntry(Entry):
@@ -76,70 +70,13 @@ def _steel(value: Any) -> str | MeasuredSteel:
     return grade
 
 
-_Steel = Annotated[str | MeasuredSteel, PlainValidator(_steel), PlainSerializer(_dumped)]
+_Steel = Annotated[str | MeasuredSteel, PlainValidator(_steel), PlainSerializer(dumped)]
 
 
 class MaterialsEntry(Entry):
-    concrete: Annotated[str | MeasuredConcrete, PlainValidator(_concrete), PlainSerializer(_dumped)]
+    concrete: Annotated[str | MeasuredConcrete, PlainValidator(_concrete), PlainSerializer(dumped)]
     steel: _Steel
     ties: _Steel | None = None
-
-
-class ColumnSection(Entry):
-    type: Annotated[str, one_of("column")]
-    b: _Side
-    h: _Side
-    cover: _Cover
-    bars: Bars
-    ties: TieSet
-    legs: tuple[_LegCount, _LegCount]
-
-
-class BeamSection(Entry):
-    type: Annotated[str, one_of("beam")]
-    b: _Side
-    h: _Side
-    cover: _Cover
-    top: Bars
-    bottom: Bars
-    ties: TieSet
-    legs: _LegCount
-
-
-class Boundary(Entry):
-    length: Annotated[float, quantity(LENGTH, 0.15, 6)]
-    bars: Bars
-    ties: TieSet
-    legs: tuple[_LegCount, _LegCount]
-
-
-class Web(Entry):
-    bars: Bars
-    horizontal: TieSet
-
-
-class WallSection(Entry):
-    type: Annotated[str, one_of("wall")]
-    length: Annotated[float, quantity(LENGTH, 0.5, 30)]
-    thickness: Annotated[float, quantity(LENGTH, 0.08, 1.5)]
-    cover: _Cover
-    boundary: Boundary
-    web: Web
-
-
-SectionEntry = ColumnSection | BeamSection | WallSection
-_SECTION_TYPES: dict[str, type[SectionEntry]] = {
-    "column": ColumnSection,
-    "beam": BeamSection,
-    "wall": WallSection,
-}
-
-
-def _section(value: object) -> SectionEntry:
-    kind = str(value.get("type")).lower() if isinstance(value, dict) else ""
-    if kind not in _SECTION_TYPES:
-        raise EntryError("type", f"a section needs a `type`: {', '.join(_SECTION_TYPES)}.")
-    return _SECTION_TYPES[kind].model_validate(value)
 
 
 class Placement(Entry):
@@ -190,7 +127,7 @@ class LoadsEntry(Entry):
     def _given_one_way(self) -> Self:
         for key in ("slab_thickness", "dead", "live", "roof", "lines"):
             given = getattr(self, key) is not None
-            if given and self.storey_weights is not None:
+            if given and self.storey_weights is not None and key != "live":
                 raise EntryError(
                     key, "`storey_weights` already holds every load. Keep one of them."
                 )
@@ -210,11 +147,12 @@ class BuildingEntry(Entry):
     use: Annotated[str, one_of(*USES)]
     status: Annotated[str, one_of("new", unavailable=("existing",))] = "new"
     system: Annotated[str, one_of(*SYSTEMS)]
-    floor: Annotated[str, one_of("slab", unavailable=("joists", "flat"))] = "slab"
+    floor: Annotated[str, one_of("slab", "joists", "flat")] = "slab"
+    infill: Annotated[str, one_of("tight", "flexible")] = "tight"
     grid: GridEntry
     storeys: list[Annotated[float, quantity(LENGTH, 1, 15)]] = Field(min_length=1, max_length=60)
     materials: MaterialsEntry
-    sections: dict[str, Annotated[SectionEntry, PlainValidator(_section), PlainSerializer(_dumped)]]
+    sections: dict[str, AnySection]
     columns: Annotated[list[Placement], BeforeValidator(_or_empty)]
     beams: Annotated[list[Placement], BeforeValidator(_or_empty)]
     walls: Annotated[list[WallPlacement], BeforeValidator(_or_empty)] = Field(default=[])

@@ -2,16 +2,15 @@
 
 import re
 
-from opsrc.building.grid import Grid, GridPoint, Segment
+from opsrc.building.grid import DIRECTIONS, Grid, GridPoint, Segment
 
 _DASH = re.compile(r"\s*[-–]\s*")
 
 
 def point(grid: Grid, text: str) -> GridPoint:
     name = text.strip().upper().replace("İ", "I")
-    for candidate in grid.points:
-        if candidate.name == name:
-            return candidate
+    if name in grid.named_points:
+        return grid.named_points[name]
     raise ValueError(
         f"there is no grid point '{text}'. This grid runs from A1 to {grid.points[-1].name}, "
         "with letters along Y and numbers along X."
@@ -31,7 +30,8 @@ def segments(grid: Grid, words: list[str]) -> list[Segment]:
         inside = _points_of(grid, word)
         if len(inside) == 1:
             raise ValueError(f"'{word}' is a point. Name both ends of the bay, such as A1-A2.")
-        found += [s for s in grid.segments if s.start in inside and s.end in inside]
+        leaving = (Segment(start, d) for d in DIRECTIONS for start in sorted(inside))
+        found += [segment for segment in leaving if segment.end in inside]
     return list(dict.fromkeys(found))
 
 

@@ -4,19 +4,29 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import yaml
 
 from opsrc.building.building import Building
 from opsrc.building.gravity import Gravity, distribute
-from opsrc.building.site import Site, Spectrum
+from opsrc.building.site import ZONE_EARTHQUAKE, MapSpectrum, Site, Spectrum
 from opsrc.codes.tbdy2018 import classes, loads
+from opsrc.codes.tbdy2018.classes import Target
 from opsrc.codes.tbdy2018.records import LEAST_PAIRS
-from opsrc.config.document import read_document
-from opsrc.config.schema import Analyses, Modelling, StudyFile, validate
-from opsrc.config.to_building import to_building, to_site
+from opsrc.codes.trace import TBDY
+from opsrc.config.document import Document, read_document
+from opsrc.config.schema import Analyses, LinearEntry, Modelling, StudyFile, validate
+from opsrc.config.to_building import to_building
 from opsrc.config.to_records import to_pairs, with_absolute_paths
+from opsrc.config.to_site import to_site
 from opsrc.motions.record import Pair
+
+
+class Classes(NamedTuple):
+    BKS: int
+    DTS: str
+    BYS: int
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -45,41 +55,84 @@ class Study:
         return self.entries.analyses
 
     @property
-    def use_class(self) -> int:
-        return classes.USES[self.building.use].use_class
+    def code(self) -> str:
+        return self.entries.code
 
     @property
-    def design_class(self) -> str:
-        return classes.design_class(self.site.spectra["DD-2"].SDS, self.use_class)
+    def has_auto(self) -> bool:
+        sections = self.entries.building.sections
+        return any(
+            sections[name].has_auto for name in {m.section.name for m in self.building.members}
+        )
 
     @property
-    def height_class(self) -> int:
-        return classes.height_class(self.building.height, self.design_class)
+    def is_checked(self) -> bool:
+        """Whether its members are held against the design rules."""
+        return self.analyses.linear is not None or self.has_auto
+
+    @cached_property
+    def classes(self) -> Classes | None:
+        """DBYBHY-2007 has none."""
+        if not isinstance(design := self.design_spectrum, MapSpectrum):
+            return None
+        use_class = classes.USES[self.building.use].use_class
+        DTS = classes.design_class(design.SDS, use_class)
+        return Classes(use_class, DTS, classes.height_class(self.building.height, DTS))
 
     @property
-    def targets(self) -> tuple[classes.Target, ...]:
+    def targets(self) -> tuple[Target, ...]:
         """The first is the one that is assessed."""
-        return classes.targets(self.design_class, self.height_class)
+        if self.classes is None:
+            return (Target(ZONE_EARTHQUAKE, "KH"),)
+        return classes.targets(self.classes.DTS, self.classes.BYS)
+
+    @property
+    def design_earthquake(self) -> str:
+        return "DD-2" if self.code == TBDY else ZONE_EARTHQUAKE
+
+    @property
+    def design_spectrum(self) -> Spectrum:
+        return self.site.spectra[self.design_earthquake]
 
     @property
     def spectrum(self) -> Spectrum:
-        """Of the target's earthquake; DD-2 where no nonlinear analysis needs another."""
-        return self.site.spectra.get(self.targets[0].earthquake, self.site.spectra["DD-2"])
+        """Of the target's earthquake; the design one where no nonlinear analysis needs another."""
+        return self.site.spectra.get(self.targets[0].earthquake, self.design_spectrum)
 
     @property
     def history_runs(self) -> int:
         history = self.analyses.history
         return history.runs_for(len(self.pairs) or LEAST_PAIRS) if history else 0
 
+    @property
+    def has_vertical_term(self) -> bool:
+        return self.model.gravity == "code" and self.code == TBDY
+
     @cached_property
     def gravity(self) -> Gravity:
         """What the building carries before and during the earthquake."""
-        n = self.building.live_load_share
-        if self.model.gravity == "code":
-            factors = loads.preload_factors(n, self.spectrum.SDS)
-        else:
-            factors = loads.seismic_weight_factors(n)
-        return distribute(self.building, factors, self.model.rigid_joints)
+        n, spectrum = self.building.live_load_share, self.spectrum
+        if self.has_vertical_term and isinstance(spectrum, MapSpectrum):
+            return distribute(self.building, loads.preload_factors(n, spectrum.SDS))
+        return distribute(self.building, loads.seismic_weight_factors(n))
+
+    def revised(self, **building: Any) -> "Study":
+        """With these entries of `building` replaced, and read as a file would be."""
+        data = self.entries.model_dump(mode="json", by_alias=True, exclude_none=True)
+        data["building"] |= building
+        document = Document(self.path, data)
+        entries = validate(document)
+        return replace(self, entries=entries, building=to_building(entries, document))
+
+    def as_designed(self) -> "Study":
+        """Its members are still checked, though nothing is left to design."""
+        analyses = self.analyses.model_copy(
+            update={"linear": self.analyses.linear or LinearEntry()}
+        )
+        design = self.entries.design.model_copy(update={"grow": False})
+        return replace(
+            self, entries=self.entries.model_copy(update={"analyses": analyses, "design": design})
+        )
 
     def resolved_text(self) -> str:
         """A study file that spells out every default and can be read from any folder."""
@@ -88,21 +141,40 @@ class Study:
             source = with_absolute_paths(history.records, self.path.parent)
             records = source.model_dump(exclude_none=True)
             data["analyses"]["history"]["records"] = records.get("pairs", records)
-        return yaml.safe_dump(data, allow_unicode=True, sort_keys=False, default_flow_style=None)
+        building = data["building"]
+        building["sections"] = {name: _OneLine(s) for name, s in building["sections"].items()}
+        for key in ("columns", "beams", "walls"):
+            building[key] = list(map(_OneLine, building[key]))
+        return yaml.dump(
+            data,
+            Dumper=_Dumper,
+            width=200,
+            allow_unicode=True,
+            sort_keys=False,
+            default_flow_style=None,
+        )
+
+
+class _OneLine(dict[str, Any]):
+    pass
+
+
+class _Dumper(yaml.SafeDumper):
+    pass
+
+
+_Dumper.add_representer(
+    _OneLine, lambda dumper, data: dumper.represent_mapping("tag:yaml.org,2002:map", data, True)
+)
 
 
 def read_study(path: Path, overrides: Mapping[str, object], with_records: bool = True) -> Study:
     document = read_document(path, overrides)
     entries = validate(document)
-    building = to_building(entries.building, document)
-    study = Study(path.resolve(), entries, to_site(entries.site), building)
-    earthquake = study.targets[0].earthquake
-    if entries.analyses.nonlinear and earthquake not in study.site.spectra:
-        raise document.error(
-            ("site",),
-            f"TBDY-2018 Table 3.4 judges a building of DTS {study.design_class} and BYS "
-            f"{study.height_class} under {earthquake}. Add `{earthquake}: {{Ss: ..., S1: ...}}`.",
-        )
+    study = Study(
+        path.resolve(), entries, to_site(entries, document), to_building(entries, document)
+    )
+    _check_scope(study, document)
     history = entries.analyses.history
     if history is None or not with_records:
         return study
@@ -110,3 +182,29 @@ def read_study(path: Path, overrides: Mapping[str, object], with_records: bool =
         message = "a built-in set has no factors of its own. Use `scaling: code`."
         raise document.error(("analyses", "history", "scaling"), message)
     return replace(study, pairs=to_pairs(history.records, document))
+
+
+def _check_scope(study: Study, document: Document) -> None:
+    if study.entries.design.grow and not study.has_auto:
+        message = "only sections with `auto` bars can grow, and none is placed. Use `auto`."
+        raise document.error(("design", "grow"), message)
+    if study.classes is None:
+        if study.building.system == "A16":
+            message = "opsrc knows no R for A16 under DBYBHY-2007 Table 2.5. Use another row."
+            raise document.error(("building", "system"), message)
+        return
+    _, DTS, BYS = study.classes
+    if BYS == 1 and study.is_checked:
+        raise document.error(
+            ("building", "storeys"),
+            f"at {study.building.height:g} m in DTS {DTS} this is a tall building (BYS 1, "
+            "TBDY-2018 Table 3.3). Chapter 13 governs its design, and opsrc does not cover it. "
+            "Without `linear` and `auto` it can still be analysed.",
+        )
+    earthquake = study.targets[0].earthquake
+    if study.analyses.nonlinear and earthquake not in study.site.spectra:
+        raise document.error(
+            ("site",),
+            f"TBDY-2018 Table 3.4 judges a building of DTS {DTS} and BYS {BYS} under "
+            f"{earthquake}. Add `{earthquake}: {{Ss: ..., S1: ...}}`.",
+        )

@@ -1,4 +1,4 @@
-"""From the entries of a study file to the site and the building."""
+"""From the entries of a study file to the building."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -8,49 +8,27 @@ from opsrc.building import placement
 from opsrc.building.building import AreaLoad, Building, Loads
 from opsrc.building.grid import DIRECTIONS, Direction, Grid, GridPoint, Segment
 from opsrc.building.members import Wall
-from opsrc.building.site import Site, Spectrum
-from opsrc.codes.tbdy2018 import spectrum
+from opsrc.codes.dbybhy2007.spectrum import LIVE_LOAD_SHARES
+from opsrc.codes.tbdy2018.classes import USES
+from opsrc.codes.trace import DBYBHY
 from opsrc.codes.ts500 import CONCRETE_UNIT_WEIGHT
-from opsrc.config import selectors
+from opsrc.config import selectors, to_sections
 from opsrc.config.document import Document
 from opsrc.config.fields import nearest
-from opsrc.config.schema import Hazard, SiteEntry
-from opsrc.config.schema_building import (
-    BeamSection,
-    BuildingEntry,
-    ColumnSection,
-    MaterialsEntry,
-    MeasuredSteel,
-    Placement,
-    SectionEntry,
-    WallPlacement,
-)
+from opsrc.config.schema import StudyFile
+from opsrc.config.schema_building import MaterialsEntry, MeasuredSteel, Placement, WallPlacement
+from opsrc.config.schema_sections import BeamSection, ColumnSection
 from opsrc.sections import layout
 from opsrc.sections.materials import Concrete, Materials, Steel
-from opsrc.sections.section import Section
+from opsrc.sections.section import BeamSections, Section
 
 _Place = TypeVar("_Place", GridPoint, Segment)
+_Made = TypeVar("_Made", Section, BeamSections)
 _PLAUSIBLE_FLOOR_LOAD = (0.5, 200.0)  # kN/m²
 
 
-def to_site(entry: SiteEntry) -> Site:
-    levels = {"DD-1": entry.dd1, "DD-2": entry.dd2, "DD-3": entry.dd3, "DD-4": entry.dd4}
-    spectra = {name: _spectrum(hazard, entry.soil) for name, hazard in levels.items() if hazard}
-    return Site(entry.soil, spectra, entry.fault_distance)
-
-
-def to_building(entry: BuildingEntry, document: Document) -> Building:
-    return _Reader(entry, document).building()
-
-
-def _spectrum(hazard: Hazard, soil: str) -> Spectrum:
-    if hazard.SDS is not None and hazard.SD1 is not None:
-        return Spectrum(hazard.SDS, hazard.SD1)
-    assert hazard.Ss is not None and hazard.S1 is not None
-    return Spectrum(
-        spectrum.short_period_acceleration(hazard.Ss, soil),
-        spectrum.one_second_acceleration(hazard.S1, soil),
-    )
+def to_building(entries: StudyFile, document: Document) -> Building:
+    return _Reader(entries, document).building()
 
 
 def _steel(entry: str | MeasuredSteel) -> Steel:
@@ -65,34 +43,38 @@ def _materials(entry: MaterialsEntry) -> Materials:
     return Materials(concrete, _steel(entry.steel), _steel(entry.ties or entry.steel))
 
 
-def _section(name: str, s: SectionEntry, materials: Materials) -> Section:
-    if isinstance(s, ColumnSection):
-        return layout.column(name, materials, s.b, s.h, s.cover, s.bars, s.ties, s.legs)
-    if isinstance(s, BeamSection):
-        return layout.beam(name, materials, s.b, s.h, s.cover, s.top, s.bottom, s.ties, s.legs)
-    zone = (s.boundary.length, s.boundary.bars, s.boundary.ties, s.boundary.legs)
-    web = (s.web.bars, s.web.horizontal)
-    return layout.wall(name, materials, s.length, s.thickness, s.cover, *zone, *web)
-
-
 class _Reader:
-    def __init__(self, entry: BuildingEntry, document: Document) -> None:
-        self._entry = entry
+    def __init__(self, entries: StudyFile, document: Document) -> None:
+        self._entry = entry = entries.building
         self._document = document
         self._grid = Grid(tuple(entry.grid.x), tuple(entry.grid.y))
-        self._sections: dict[str, Section] = {}
+        self._live_share = USES[entry.use].live_load_share
+        if entries.code == DBYBHY:
+            self._live_share = LIVE_LOAD_SHARES.get(entry.use, self._live_share)
+        self._column_sections: dict[str, Section] = {}
+        self._beam_sections: dict[str, BeamSections] = {}
+        self._wall_sections: dict[str, Section] = {}
         materials = _materials(entry.materials)
         for name, section in entry.sections.items():
             try:
-                self._sections[name] = _section(name, section, materials)
+                if isinstance(section, ColumnSection):
+                    self._column_sections[name] = to_sections.column_section(
+                        name, section, materials
+                    )
+                elif isinstance(section, BeamSection):
+                    self._beam_sections[name] = to_sections.beam_sections(name, section, materials)
+                else:
+                    self._wall_sections[name] = to_sections.wall_section(name, section, materials)
             except layout.LayoutError as error:
                 key = ("building", "sections", name, error.key)
                 raise document.error(key, f"{error}.") from None
 
     def building(self) -> Building:
         entry, walls = self._entry, self._walls()
-        column_sections = self._placed("column", entry.columns, selectors.points)
-        beam_sections = self._placed("beam", entry.beams, selectors.segments)
+        column_sections = self._placed(
+            "column", self._column_sections, entry.columns, selectors.points
+        )
+        beam_sections = self._placed("beam", self._beam_sections, entry.beams, selectors.segments)
         heights = tuple(entry.storeys)
         try:
             columns, beams = placement.place(
@@ -110,6 +92,9 @@ class _Reader:
             self._loads(),
             entry.use,
             entry.system,
+            self._live_share,
+            entry.floor,
+            entry.infill == "flexible",
         )
 
     @contextmanager
@@ -119,25 +104,28 @@ class _Reader:
         except ValueError as error:
             raise self._document.error(("building", *key), str(error)) from None
 
-    def _named(self, kind: str, name: str, *key: str | int) -> Section:
-        fitting = [known for known, section in self._sections.items() if section.kind == kind]
+    def _named(self, kind: str, fitting: dict[str, _Made], name: str, *key: str | int) -> _Made:
         if name not in fitting:
             hint = nearest(name, fitting) if fitting else "Define one under `sections`."
             message = f"there is no {kind} section '{name}'. {hint}"
             raise self._document.error(("building", *key, "section"), message)
-        return self._sections[name]
+        return fitting[name]
 
     def _storeys(self, words: list[str], *key: str | int) -> list[int]:
         with self._blaming(*key, "storeys"):
             return selectors.storeys(len(self._entry.storeys), words)
 
     def _placed(
-        self, kind: str, entries: list[Placement], select: Callable[[Grid, list[str]], list[_Place]]
-    ) -> dict[tuple[int, _Place], Section]:
-        placed: dict[tuple[int, _Place], Section] = {}
+        self,
+        kind: str,
+        sections: dict[str, _Made],
+        entries: list[Placement],
+        select: Callable[[Grid, list[str]], list[_Place]],
+    ) -> dict[tuple[int, _Place], _Made]:
+        placed: dict[tuple[int, _Place], _Made] = {}
         for index, entry in enumerate(entries):
             key = (f"{kind}s", index)
-            section = self._named(kind, entry.section, *key)
+            section = self._named(kind, sections, entry.section, *key)
             with self._blaming(*key, "at"):
                 places = select(self._grid, entry.at)
             storeys = self._storeys(entry.storeys, *key)
@@ -148,7 +136,7 @@ class _Reader:
         """Each wall, from the bottom storey up, with the number of its entry."""
         placed: dict[object, tuple[Wall, int]] = {}
         for index, entry in enumerate(self._entry.walls):
-            section = self._named("wall", entry.section, "walls", index)
+            section = self._named("wall", self._wall_sections, entry.section, "walls", index)
             with self._blaming("walls", index):
                 anchor = self._anchor(entry)
             for storey in self._storeys(entry.storeys, "walls", index):
@@ -202,4 +190,11 @@ class _Reader:
                     f"{weight:g} kN is {weight / self._grid.area:.3g} kN/m² on this floor, which "
                     "is not plausible. Weights are in kN, for the whole storey."
                 )
-        return Loads(tuple(AreaLoad(weight / self._grid.area) for weight in weights))
+        live = self._entry.loads.live or 0.0
+        dead = [weight / self._grid.area - self._live_share * live for weight in weights]
+        if min(dead) < least:
+            raise ValueError(
+                f"a weight of {min(weights):g} kN leaves no dead load once its share of the "
+                f"live load, {self._live_share:g} × {live:g} kN/m², is taken out. Check `live`."
+            )
+        return Loads(tuple(AreaLoad(load, live) for load in dead))

@@ -1,1 +1,1 @@
-"""Linear code checks."""
+"""Linear analysis, code checks, reinforcement design and quantities."""

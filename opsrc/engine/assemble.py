@@ -1,4 +1,4 @@
-"""The two models of a building: linear with Table 4.2 stiffness, and nonlinear under gravity."""
+"""The nonlinear model of a building, with its gravity load."""
 
 from opsrc.building.building import Building
 from opsrc.building.gravity import Gravity
@@ -12,17 +12,6 @@ from opsrc.sections.flexure import Flexure
 from opsrc.sections.section import Bending
 
 
-def linear_deck(building: Building, model: Modelling) -> Deck:
-    elastic = Modelling(columns="elastic", beams="elastic", walls="elastic", joints=model.joints)
-    return _assemble(building, elastic, None, Flexure())
-
-
-def nonlinear_deck(
-    building: Building, model: Modelling, gravity: Gravity, flexure: Flexure
-) -> Deck:
-    return _assemble(building, model, gravity, flexure)
-
-
 def overloaded_member(building: Building, gravity: Gravity, flexure: Flexure) -> str | None:
     """The first that gravity alone crushes. Such a building has no nonlinear model."""
     for member in building.members:
@@ -32,8 +21,8 @@ def overloaded_member(building: Building, gravity: Gravity, flexure: Flexure) ->
     return None
 
 
-def _assemble(
-    building: Building, model: Modelling, gravity: Gravity | None, flexure: Flexure
+def nonlinear_deck(
+    building: Building, model: Modelling, gravity: Gravity, flexure: Flexure
 ) -> Deck:
     deck = Deck()
     floors = Floors(deck, building)
@@ -50,19 +39,17 @@ def _assemble(
         ]
         for wall in building.walls_of(storey):
             walls.top_link(wall)
-        on_joints = dict(gravity.joints[storey]) if gravity else {}
+        on_joints = dict(gravity.joints[storey])
         for beam in (beam for beam in building.beams if beam.storey == storey):
             nodes = floors.joint_at(storey, beam.start), floors.joint_at(storey, beam.end)
             for end, carried in zip((beam.start, beam.end), frames.beam(beam, nodes), strict=True):
                 on_joints[end] = on_joints.get(end, 0.0) - carried
-        if gravity is not None:
-            for position, load in on_joints.items():
-                deck.load("load", floors.joint_at(storey, position), 0.0, 0.0, -load, 0.0, 0.0, 0.0)
-            floors.gauge_shear(storey, Quantity.SHEAR, wall_shears + column_shears)
-            floors.gauge_shear(storey, Quantity.WALL_SHEAR, wall_shears)
-    if gravity is not None:
-        deck.gravity_load = gravity.total
-        floors.lean(gravity)
+        for position, load in on_joints.items():
+            deck.load("load", floors.joint_at(storey, position), 0.0, 0.0, -load, 0.0, 0.0, 0.0)
+        floors.gauge_shear(storey, Quantity.SHEAR, wall_shears + column_shears)
+        floors.gauge_shear(storey, Quantity.WALL_SHEAR, wall_shears)
+    deck.gravity_load = gravity.total
+    floors.lean(gravity)
     floors.tie()
     floors.gauge_motion()
     return deck

@@ -50,6 +50,8 @@ class Deck:
         self.leaning_supports: list[int] = []  # they take the base shear of P-Delta
         self.gravity_load = 0.0
         self.mvlem_elements: list[int] = []
+        self.members: dict[str, int] = {}  # of the linear model: each has one element
+        self.load_cases: dict[str, list[list[float]]] = {}  # a node and its six loads a row
         self._reads: list[tuple[str, str, list[Any], int]] = []
         self._values_read = 0
         self._gauges: dict[Label, list[Signal]] = {}
@@ -108,6 +110,11 @@ class Deck:
             "leaning_supports": self.leaning_supports,
             "gravity_load": _tidy(self.gravity_load),
             "mvlem_elements": self.mvlem_elements,
+            "members": list(self.members.items()),
+            "load_cases": [
+                (name, [list(map(_tidy, row)) for row in rows])
+                for name, rows in self.load_cases.items()
+            ],
             "reads": self._reads,
             "gauges": [
                 (label, [(_tidy(s.constant), [(i, _tidy(w)) for i, w in s.terms]) for s in signals])

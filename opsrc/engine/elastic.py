@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from opsrc.building.grid import Direction
-from opsrc.codes.tbdy2018.systems import EFFECTIVE_STIFFNESS
+from opsrc.building.members import Beam, Column, rigid_ends
+from opsrc.codes.tbdy2018.systems import EFFECTIVE_STIFFNESS, StiffnessFactors
 from opsrc.engine.deck import Deck
 from opsrc.sections.materials import KPA_PER_MPA
 from opsrc.sections.section import Axis, Section
@@ -26,9 +27,10 @@ class Rigidity:
     shear: float | None  # GA, or None where shear deformation is left out
 
     @classmethod
-    def linear(cls, section: Section) -> "Rigidity":
-        """Table 4.2."""
-        concrete, factors = section.materials.concrete, EFFECTIVE_STIFFNESS[section.kind]
+    def linear(cls, section: Section, cracked: bool = True) -> "Rigidity":
+        """By Table 4.2, or else gross."""
+        concrete = section.materials.concrete
+        factors = EFFECTIVE_STIFFNESS[section.kind] if cracked else StiffnessFactors(1.0, 1.0)
         E, G = concrete.linear_modulus * KPA_PER_MPA, concrete.shear_modulus * KPA_PER_MPA
         flexural = factors.flexure * E
         return cls(
@@ -53,6 +55,15 @@ class Rigidity:
 def lobatto(deck: Deck, section_tag: int) -> int:
     """Three points: exact for an elastic member under a uniform load."""
     return deck.define("beamIntegration", "Lobatto", section_tag, 3)
+
+
+def orientation(member: Column | Beam, rigid_joints: bool) -> tuple[Vector, tuple[float, ...]]:
+    """Its axes, and the offsets from its two nodes to the ends of its flexible length."""
+    first, last = rigid_ends(member, rigid_joints)
+    if isinstance(member, Column):
+        return UPRIGHT["X"], (0.0, 0.0, first, 0.0, 0.0, -last)
+    x, y = (1.0, 0.0) if member.direction == "X" else (0.0, 1.0)
+    return LEVEL[member.direction], (first * x, first * y, 0.0, -last * x, -last * y, 0.0)
 
 
 def line_element(

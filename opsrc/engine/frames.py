@@ -3,9 +3,10 @@
 from dataclasses import dataclass, replace
 from math import sqrt
 
-from opsrc.building.gravity import SPAN_STATIONS, Gravity
+from opsrc.building.gravity import Gravity
 from opsrc.building.grid import DIRECTIONS, Direction
-from opsrc.building.members import Beam, Column, flexible_length, rigid_ends
+from opsrc.building.members import Beam, Column, Member, flexible_length, rigid_ends
+from opsrc.building.spans import SPAN_STATIONS
 from opsrc.codes.tbdy2018.stiffness import hinge_length
 from opsrc.config.schema import Modelling
 from opsrc.engine import elastic, materials
@@ -13,7 +14,7 @@ from opsrc.engine.deck import Deck, Signal
 from opsrc.engine.elastic import Rigidity
 from opsrc.engine.labels import Label, Quantity
 from opsrc.sections.flexure import Flexure
-from opsrc.sections.section import Axis, Bending
+from opsrc.sections.section import Axis, Bending, Section
 
 HINGE_HARDENING = 0.01  # slope after yield, over the member's 6·EI/L
 _LUMPED_SHARE = 0.125  # of the length; plastic rotation does not depend on it
@@ -28,6 +29,12 @@ SENSES: dict[str, dict[str, tuple[Bending, ...]]] = {
     "column": {"X": (Bending("y"), Bending("y", -1)), "Y": (Bending("z"), Bending("z", -1))},
     "beam": {"sagging": (Bending("y"),), "hogging": (Bending("y", -1),)},
 }
+
+
+def section_at(member: Member, place: str) -> Section:
+    if isinstance(member, Beam) and place in ENDS["beam"]:
+        return member.ends[ENDS["beam"].index(place)]
+    return member.section
 
 
 def hinge_rule(share: float) -> tuple[list[float], list[float]]:
@@ -47,16 +54,12 @@ def hinge_rule(share: float) -> tuple[list[float], list[float]]:
 class FrameBuilder:
     deck: Deck
     model: Modelling
-    gravity: Gravity | None  # None in the linear model, which carries no load and reads nothing
+    gravity: Gravity
     flexure: Flexure
 
     def column(self, column: Column, nodes: tuple[int, int]) -> dict[Direction, Signal]:
         """Gives its shear along X and Y."""
-        bottom, top = rigid_ends(column, self.model.rigid_joints)
-        offsets = (0.0, 0.0, bottom, 0.0, 0.0, -top)
-        tag = self._element(column, self.model.columns, nodes, elastic.UPRIGHT["X"], offsets)
-        if self.gravity is None:
-            return {}
+        tag = self._element(column, self.model.columns, nodes)
         forces = self.deck.read(column.name, "eleForce", tag, count=12)
         shears = dict(zip(DIRECTIONS, forces[6:8], strict=True))
         for direction, shear in shears.items():
@@ -66,13 +69,9 @@ class FrameBuilder:
 
     def beam(self, beam: Beam, nodes: tuple[int, int]) -> tuple[float, float]:
         """Gives the load that the element itself brings to each of its nodes."""
-        first, last = rigid_ends(beam, self.model.rigid_joints)
-        x, y = (1.0, 0.0) if beam.direction == "X" else (0.0, 1.0)
-        offsets = (first * x, first * y, 0.0, -last * x, -last * y, 0.0)
-        tag = self._element(beam, self.model.beams, nodes, elastic.LEVEL[beam.direction], offsets)
-        if self.gravity is None:
-            return 0.0, 0.0
-        span, length = self.gravity.spans[beam.name], self._length(beam)
+        tag = self._element(beam, self.model.beams, nodes)
+        span = self.gravity.beams[beam.name].between_hinges(self.model.rigid_joints)
+        first, length = rigid_ends(beam, self.model.rigid_joints)[0], self._length(beam)
         self.deck.load("eleLoad", "-ele", tag, "-type", "-beamUniform", -span.uniform, 0.0)
         # The uniform load only gives the right end moments. The rest is statics of the real one.
         _, start, end, *_ = self.deck.read(beam.name, "basicForce", tag, count=6)
@@ -89,33 +88,26 @@ class FrameBuilder:
     def _length(self, member: Column | Beam) -> float:
         return flexible_length(member, self.model.rigid_joints)
 
-    def _element(
-        self,
-        member: Column | Beam,
-        kind: str,
-        nodes: tuple[int, int],
-        axes: elastic.Vector,
-        offsets: tuple[float, ...],
-    ) -> int:
+    def _element(self, member: Column | Beam, kind: str, nodes: tuple[int, int]) -> int:
         deck = self.deck
+        axes, offsets = elastic.orientation(member, self.model.rigid_joints)
         deck.comment(f"{member.name}, section {member.section.name}")
         if kind == "elastic":
             rule = elastic.lobatto(deck, Rigidity.linear(member.section).define(deck))
             tag = elastic.line_element(deck, nodes, axes, rule, offsets)
-            if self.gravity is not None:
-                self._gauge_moments(member, tag)
+            self._gauge_moments(member, tag)
             return tag
         rigidity = self._rigidity(member)
         if kind == "fibre":
-            share, end, inner = self._fibre_hinges(member, rigidity)
+            share, ends, inner = self._fibre_hinges(member, rigidity)
         else:
-            share, end, inner = self._lumped_hinges(member, rigidity)
+            share, ends, inner = self._lumped_hinges(member, rigidity)
         if inner.shear is not None:
             # Only the inner sections deform in shear, so they stand for the whole length.
             inner = replace(inner, shear=inner.shear * (1 - 2 * share))
         points, weights = hinge_rule(share)
         count = len(points)
-        sections = (end, *[inner.define(deck)] * (count - 2), end)
+        sections = (ends[0], *[inner.define(deck)] * (count - 2), ends[1])
         rule = deck.define("beamIntegration", "UserDefined", count, *sections, *points, *weights)
         tag = elastic.line_element(deck, nodes, axes, rule, offsets)
         for place, number in zip(ENDS[member.kind], (1, count), strict=True):
@@ -125,18 +117,14 @@ class FrameBuilder:
                 self._gauge_rotations(member, tag, place, number, rigidity)
         return tag
 
-    def _axial(self, member: Column | Beam) -> float:
-        assert self.gravity is not None
-        return self.gravity.axial_force(member)
-
     def _rigidity(self, member: Column | Beam) -> Rigidity:
         """Outside the hinges."""
         linear = Rigidity.linear(member.section).cracked_in_torsion()
         if self.model.stiffness == "linear":
             return linear
-        axial, span = self._axial(member), self._length(member) / 2
+        axial, span = self.gravity.axial_force(member), self._length(member) / 2
         effective = {
-            axis: self.flexure.effective_stiffness(member.section, axis, axial, span)
+            axis: self.flexure.effective_stiffness(member.ends, axis, axial, span)
             for axis in _axes(member)
         }
         # Eq 5.3 holds the shear deformation already.
@@ -144,44 +132,48 @@ class FrameBuilder:
 
     def _fibre_hinges(
         self, member: Column | Beam, rigidity: Rigidity
-    ) -> tuple[float, int, Rigidity]:
+    ) -> tuple[float, list[int], Rigidity]:
         section = member.section
         # One hinge has one length. The shorter side gives the larger, so safer, strains.
         length = min(hinge_length(section.depth(axis)) for axis in _axes(member))
-        end = materials.fibre_section(self.deck, section, _CELLS[member.kind], rigidity.torsional)
+        cells, torsion = _CELLS[member.kind], rigidity.torsional
+        ends = [materials.fibre_section(self.deck, end, cells, torsion) for end in member.ends]
         if isinstance(member, Beam):
             rigidity = replace(rigidity, axial=_BEAM_AXIAL_RELEASE * rigidity.axial)
-        return min(length / self._length(member), _LONGEST_FIBRE_SHARE), end, rigidity
+        return min(length / self._length(member), _LONGEST_FIBRE_SHARE), ends, rigidity
 
     def _lumped_hinges(
         self, member: Column | Beam, rigidity: Rigidity
-    ) -> tuple[float, int, Rigidity]:
+    ) -> tuple[float, list[int], Rigidity]:
+        inner = replace(rigidity, axial=rigidity.axial * (1 - 2 * _LUMPED_SHARE))
+        ends = [self._lumped_hinge(member, place, rigidity) for place in ENDS[member.kind]]
+        return _LUMPED_SHARE, ends, inner
+
+    def _lumped_hinge(self, member: Column | Beam, place: str, rigidity: Rigidity) -> int:
         laws: list[int | str] = []
         for axis in _axes(member):
             EI = rigidity.flexural[axis]
             plastic_slope = HINGE_HARDENING * 6 * _LUMPED_SHARE * EI
             backbone = []
             for sign in (1, -1):
-                moment = sign * self._yield_moment(member, Bending(axis, sign))
+                moment = sign * self._yield_moment(member, place, Bending(axis, sign))
                 far = 1000 * moment / EI
                 backbone += [moment, moment / EI, moment + plastic_slope * far, moment / EI + far]
             # No pinching and no damage leave the peak-oriented rule of 5.3.1.7.
             law = self.deck.define("uniaxialMaterial", "Hysteretic", *backbone, 1.0, 1.0, 0.0, 0.0)
             laws += [law, "Mz" if axis == "y" else "My"]
-        inner = replace(rigidity, axial=rigidity.axial * (1 - 2 * _LUMPED_SHARE))
-        return _LUMPED_SHARE, self.deck.define("section", "Aggregator", *laws), inner
+        return self.deck.define("section", "Aggregator", *laws)
 
-    def _yield_moment(self, member: Column | Beam, bending: Bending) -> float:
-        return self.flexure.curve(
-            member.section, bending, self._axial(member)
-        ).effective_yield.moment
+    def _yield_moment(self, member: Column | Beam, place: str, bending: Bending) -> float:
+        section, axial = section_at(member, place), self.gravity.axial_force(member)
+        return self.flexure.curve(section, bending, axial).effective_yield.moment
 
     def _gauge_strains(self, member: Column | Beam, tag: int, place: str, number: int) -> None:
         axial, about_z, about_y, _ = self.deck.read(
             member.name, "sectionDeformation", tag, number, count=4
         )
         materials.gauge_strains(
-            self.deck, member.name, place, member.section, axial, -about_z, about_y
+            self.deck, member.name, place, section_at(member, place), axial, -about_z, about_y
         )
 
     def _gauge_rotations(
@@ -194,7 +186,9 @@ class FrameBuilder:
         for sense, bendings in SENSES[member.kind].items():
             rotations = []
             for axis, sign in bendings:
-                at_yield = self._yield_moment(member, Bending(axis, sign)) / rigidity.flexural[axis]
+                at_yield = (
+                    self._yield_moment(member, place, Bending(axis, sign)) / rigidity.flexural[axis]
+                )
                 rotations.append((curvatures[axis] * sign + -at_yield) * length)
             self.deck.gauge(Label(member.name, Quantity.PLASTIC_ROTATION, place, sense), rotations)
 

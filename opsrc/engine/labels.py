@@ -15,7 +15,6 @@ class Quantity(StrEnum):
     WEAK_MOMENT = "weak moment"  # out of an MVLEM wall's plane, where it cannot yield
     SHEAR = "shear"
     TENSION = "tension"  # axial force
-    BASE_MOMENT = "base moment"  # of a wall in its plane, signed
     DISPLACEMENT = "displacement"  # of a floor's mass centre
     DRIFT = "drift"  # ratio, between mass centres
     EDGE_DRIFT = "edge drift"  # ratio, at the worse edge of the plan

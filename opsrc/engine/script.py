@@ -9,7 +9,7 @@ _MOST_MODES = 12
 
 _HEAD = '''"""{name}: OpenSeesPy models written by opsrc. Units are kN, m, s, t and kPa.
 
-build_linear()     elastic members with the stiffness of TBDY-2018 Table 4.2
+build_linear()     elastic members with the stiffness of TBDY-2018 Table 4.2; gross under 2007
 build_nonlinear()  the model of the pushovers and time histories; apply_gravity() loads it
 
 Run as it is, the script prints the periods of both. FLOOR_NODES are the floors' mass centres

@@ -106,9 +106,6 @@ class WallBuilder:
             deck.gauge(
                 Label(wall.name, Quantity.MOMENT, place, wall.direction), moment.either_way()
             )
-        if wall.storey == 1:
-            resisting = forces[about] * (-1.0 if wall.direction == "X" else 1.0)
-            deck.gauge(Label(wall.name, Quantity.BASE_MOMENT), [resisting])
         return forces[:2]
 
     def _fibre(self, wall: Wall) -> list[Signal]:

@@ -11,8 +11,12 @@ from opsrc.assess.assessment import Assessment
 from opsrc.building.grid import DIRECTIONS
 from opsrc.engine.loading import damping_periods
 from opsrc.engine.walls import gauge_lengths, wall_model
-from opsrc.report import wording
+from opsrc.report import design_wording, wording
+from opsrc.report.design_tables import check_row
 from opsrc.report.figures import Picture
+
+_TOO_LONG = ("checks", "design_checks")
+_MOST_FAILURES = 50
 
 
 def render(
@@ -35,14 +39,21 @@ def render(
     }
     verdict, modes = result.verdict, result.modes_after_gravity
     notes = groupby(verdict.notes if verdict else [], key=lambda note: note.weight)
+    failures = result.checked.findings.failures if result.checked else []
     return environment.get_template("report.html").render(
         result=result,
         study=result.study,
         verdict=verdict,
         summary=summary,
-        rows={name: table.to_dict("records") for name, table in tables.items() if name != "checks"},
+        rows={
+            name: table.to_dict("records")
+            for name, table in tables.items()
+            if name not in _TOO_LONG
+        },
         pictures=pictures,
         wording=wording,
+        design_wording=design_wording,
+        failures=list(map(check_row, failures[:_MOST_FAILURES])),
         directions=DIRECTIONS,
         notes={wording.WEIGHTS[weight]: list(map(wording.sentence, of)) for weight, of in notes},
         damping_periods=modes and damping_periods(modes),

@@ -1,5 +1,6 @@
 """The contents of `summary.json`."""
 
+from functools import reduce
 from importlib import metadata
 from typing import Any
 
@@ -11,9 +12,12 @@ from opsrc.assess.verdict import Judgement
 from opsrc.building.grid import DIRECTIONS
 from opsrc.building.weights import seismic_weight
 from opsrc.config.study import Study
-from opsrc.design.lateral_force import LateralForce
+from opsrc.design.linear import Checked
+from opsrc.design.models import LINEAR
+from opsrc.design.quantities import Amount
+from opsrc.design.seismic import Lateral
 from opsrc.engine.labels import Quantity
-from opsrc.report import wording
+from opsrc.report import design_tables, wording
 
 FORMAT = 1
 Part = dict[str, Any]
@@ -26,7 +30,7 @@ def summarise(result: Assessment) -> Part:
         "name": study.name,
         "versions": {
             "opsrc": metadata.version("opsrc"),
-            "opensees": result.evidence.linear.data["opensees"],
+            "opensees": result.evidence.solved[LINEAR]["opensees"],
         },
         **describe(study),
     }
@@ -38,14 +42,15 @@ def summarise(result: Assessment) -> Part:
         if result.modes_after_gravity is not None:
             after_gravity = result.modes_after_gravity.periods
             summary["modal"]["periods_after_gravity_s"] = after_gravity.tolist()
-    if study.analyses.linear is not None:
-        summary["linear"] = {d: _linear(lateral) for d, lateral in result.lateral.items()}
+    if result.checked is not None:
+        summary["linear"] = {d: _linear(lateral) for d, lateral in result.seismic.lateral.items()}
+        summary["design"] = _design(result, result.checked)
     if result.pushovers:
         summary["pushover"] = {p.push.name: _pushover(p) for p in result.pushovers}
     if result.history is not None:
         summary["history"] = _history(result, result.history)
     if result.verdict is not None:
-        summary["verdict"] = _verdict(study, result.verdict)
+        summary["verdict"] = _verdict(result.verdict)
     return summary
 
 
@@ -53,6 +58,7 @@ def describe(study: Study) -> Part:
     """What is known of a study before any analysis."""
     building = study.building
     return {
+        "code": study.code,
         "site": {
             "soil": study.site.soil,
             "spectra": {
@@ -70,24 +76,55 @@ def describe(study: Study) -> Part:
                 "walls": len(building.walls),
                 "beams": len(building.beams),
             },
-            "classes": {
-                "BKS": study.use_class,
-                "DTS": study.design_class,
-                "BYS": study.height_class,
-            },
+            "classes": study.classes._asdict() if study.classes else {"zone": study.site.zone},
         },
     }
 
 
-def _linear(lateral: LateralForce) -> Part:
+def _linear(lateral: Lateral) -> Part:
     return {
+        "system": lateral.system.row,
+        "R": lateral.system.R,
+        "D": lateral.system.D,
         "period_s": lateral.period,
         "computed_period_s": lateral.computed_period,
         "load_reduction": lateral.reduction,
         "base_shear_kN": lateral.base_shear,
-        "wall_overturning_ratio": lateral.wall_overturning_ratio,
+        "equivalent_base_shear_kN": lateral.equivalent_base_shear,
+        "modal_scale": lateral.modal_scale,
+        "wall_overturning_ratio": lateral.wall_shares.overturning,
+        "wall_shear_ratio": lateral.wall_shares.shear,
         "drift_ratio": lateral.drift_ratio.tolist(),
+        "drift_factor": lateral.drift_factor,
         "reduced_drift_ratio": lateral.reduced_drift_ratio.tolist(),
+        "centre_drift_m": lateral.centre_drift.tolist(),
+        "second_order_factor": lateral.second_order_factor,
+    }
+
+
+def _design(result: Assessment, checked: Checked) -> Part:
+    findings, designed = checked.findings, result.evidence.designed
+    prices = result.study.entries.design.prices
+    by_type: dict[str, Amount] = {}
+    for (kind, _), amount in checked.quantities.items():
+        by_type[kind] = by_type.get(kind, Amount()).plus(amount)
+    grown = designed.grown if designed else {}
+    return {
+        "passes": result.design_passes,
+        "method": result.seismic.method,
+        "irregularities": result.seismic.irregularities,
+        "checks": len(findings.checks),
+        "failed": len(findings.failures),
+        "worst": design_tables.worst_checks(result),
+        "not_made": list(map(wording.not_made, findings.omissions)),
+        "designed_study": None,
+        "grown": {name: {"from": old, "to": new} for name, (old, new) in grown.items()},
+        "quantities": {
+            **design_tables.amount_row(reduce(Amount.plus, by_type.values()), prices),
+            **({"currency": prices.currency} if prices else {}),
+            "by_type": {kind: design_tables.amount_row(a, prices) for kind, a in by_type.items()},
+        },
+        "notes": list(map(wording.sentence, result.design_notes)),
     }
 
 
@@ -126,9 +163,9 @@ def _history(result: Assessment, history: History) -> Part:
     return part
 
 
-def _verdict(study: Study, verdict: Judgement) -> Part:
+def _verdict(verdict: Judgement) -> Part:
     return {
-        "code": study.entries.code,
+        "code": verdict.code,
         "method": verdict.method,
         "earthquake": verdict.earthquake,
         "target": verdict.target,
@@ -136,6 +173,7 @@ def _verdict(study: Study, verdict: Judgement) -> Part:
         "meets": verdict.meets,
         "compliant": verdict.compliant,
         "complete": verdict.complete,
+        "breaks_rules": verdict.breaks_rules,
         "statement": f"{wording.headline(verdict)}. {wording.basis(verdict)}",
         "governing": [member_row(member) for member in verdict.governing],
         "damage": verdict.damage and region_counts(verdict.damage),

@@ -11,7 +11,7 @@ from opsrc.assess.damage import Damage
 from opsrc.assess.demands import Demands
 from opsrc.building.grid import DIRECTIONS
 from opsrc.engine.labels import Quantity
-from opsrc.report import wording
+from opsrc.report import design_tables, wording
 from opsrc.report.summary import member_row
 
 _Rows = Iterator[dict[str, Any]]
@@ -28,7 +28,10 @@ def make_tables(result: Assessment) -> dict[str, pd.DataFrame]:
     """Those that have rows."""
     makers = {
         "modes": _modes,
-        "linear": _linear,
+        "linear": design_tables.linear,
+        "design_checks": design_tables.design_checks,
+        "schedule": design_tables.schedule,
+        "quantities": design_tables.quantities,
         "pushover": _pushover,
         "records": _records,
         "runs": _runs,
@@ -57,23 +60,6 @@ def _modes(result: Assessment) -> _Rows:
         for i, period in enumerate(result.modes.periods):
             yield {"mode": i + 1, "period_s": period} | {
                 f"mass_ratio_{d}": shares[d][i] for d in DIRECTIONS
-            }
-
-
-def _linear(result: Assessment) -> _Rows:
-    if result.study.analyses.linear is None:
-        return
-    for direction, lateral in result.lateral.items():
-        for i, force in enumerate(lateral.forces):
-            yield {
-                "direction": direction,
-                "storey": i + 1,
-                "force_kN": force,
-                "shear_kN": lateral.forces[i:].sum(),
-                "reduced_drift_ratio": lateral.reduced_drift_ratio[i],
-                "drift_ratio": lateral.drift_ratio[i],
-                "torsional_irregularity": lateral.eccentric_torsion[i],
-                "second_order_index": lateral.second_order_index[i],
             }
 
 
@@ -180,7 +166,8 @@ def _hinges(result: Assessment) -> _Rows:
     for found in result.hinges:
         curve = found.hinge.curve
         yield {
-            "section": curve.section.name,
+            "section": found.section,
+            "place": found.place,
             "sense": found.sense,
             "axial_kN": curve.axial,
             "shear_span_m": found.hinge.shear_span,

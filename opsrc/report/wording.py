@@ -1,9 +1,11 @@
 """The words for levels, regions, verdicts and notes."""
 
 from opsrc.assess.damage import Check, Region
-from opsrc.assess.notes import Note, Weight
 from opsrc.assess.verdict import Judgement
+from opsrc.design.checks.sheet import Omission
 from opsrc.engine.labels import Quantity
+from opsrc.notes import Note, Weight
+from opsrc.report import design_wording
 
 _MOST_LISTED = 6
 
@@ -34,6 +36,8 @@ WEIGHTS = {
     Weight.FINDING: "What decides the level",
     Weight.INCOMPLETE: "Why the verdict is incomplete",
     Weight.BREACH: "Where the method departs from the code",
+    Weight.FORBIDDEN: "Where the building breaks the code",
+    Weight.CHANGE: "What the rules and the design changed",
     Weight.CAUTION: "To bear in mind",
 }
 _UNITS: dict[str, str] = {
@@ -130,12 +134,14 @@ _NOTES = {
     "accidental eccentricity, which the nonlinear model lacks.",
     "stubby_wall": "Section {section} is less than 6 times as long as it is thick, so 4.5.3.2 "
     "does not count it as a wall.",
-    "system_mismatch": "System {system} of Table 4.1 does not match the presence or absence of "
-    "walls in this building.",
-    "design_not_checked": "The strength design and detailing of chapters 4 and 7, joint shear "
-    "included, are taken as met and were not checked.",
-    "recalled": "Some parts of formulas could not be confirmed in the official text: {parts}.",
-}
+    "flat_slab_not_modelled": "The flat slab is a rigid diaphragm with no bending stiffness, where "
+    "4.5.7 asks for plate elements. Punching was not checked.",
+    "judged_by_2018": "DBYBHY-2007 has no nonlinear assessment of new buildings. Its spectrum was "
+    "used with the methods and limits of TBDY-2018, so this verdict is that of neither code.",
+    "recalled": "Some results rest on recalled values, which no source at hand confirms: {parts}.",
+    "recalled_2007": "The official text of DBYBHY-2007 was not at hand. Its clause numbers are "
+    "recalled, and its values come from secondary sources.",
+} | design_wording.NOTES
 
 
 def level_on_screen(level: str | None) -> str:
@@ -148,20 +154,31 @@ def level_in_full(level: str | None) -> str:
 
 
 def headline(verdict: Judgement) -> str:
+    if verdict.method == "linear":
+        rules = f"the design rules of {verdict.code}"
+        if verdict.meets:
+            return f"The building meets {rules} that were checked"
+        if verdict.falls_short:
+            return f"The building does not meet {rules}"
+        return f"Incomplete: the building is not shown to meet {rules}"
     target = f"{level_on_screen(verdict.target)} under {verdict.earthquake}"
     if verdict.meets:
-        return f"The building meets its target, {target}"
+        but = ", but breaks design rules" * verdict.breaks_rules
+        return f"The building meets its target, {target}{but}"
     if verdict.falls_short:
         return f"The building does not meet its target, {target}"
     return f"Incomplete: the building is not shown to meet {target}"
 
 
 def basis(verdict: Judgement) -> str:
+    method = "obeys {}" if verdict.compliant else "does not meet {}: see the notes"
+    method = f"The method {method.format(verdict.code)}."
+    if verdict.method == "linear":
+        return f"By linear analysis under {verdict.earthquake} and checks of each member. {method}"
     level = level_in_full(verdict.level)
     if verdict.level is None and verdict.damage is not None:
         level += f", at best {level_on_screen(verdict.damage.level_at_best)}"
-    method = "obeys TBDY-2018" if verdict.compliant else "does not meet TBDY-2018: see the notes"
-    return f"Performance level by {METHODS[verdict.method]}: {level}. The method {method}."
+    return f"Performance level by {METHODS[verdict.method]}: {level}. {method}"
 
 
 def sentence(note: Note) -> str:
@@ -170,7 +187,13 @@ def sentence(note: Note) -> str:
         values["names"] = listing(values["names"])
     if "level" in values:
         values["level"] = level_on_screen(values["level"])
-    return _NOTES[note.key].format(**values)
+    if "omission" in values:
+        values["omission"] = not_made(values["omission"])
+    return _NOTES[note.key].format(**values, **design_wording.details(note))
+
+
+def not_made(omission: Omission) -> str:
+    return design_wording.OMISSIONS[omission.key].format(names=listing([*omission.members] or [""]))
 
 
 def listing(names: list[str]) -> str:

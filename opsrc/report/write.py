@@ -14,13 +14,15 @@ from opsrc.report.figures import draw_all
 from opsrc.report.summary import summarise
 from opsrc.report.tables import csv_text, make_tables
 
-SUMMARY, PAGE = "summary.json", "report.html"
+SUMMARY, PAGE, DESIGNED = "summary.json", "report.html", "study.designed.yaml"
 
 
 def write_report(
     folder: Path, result: Assessment
 ) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
     summary, tables, pictures = summarise(result), make_tables(result), draw_all(result)
+    if result.evidence.designed is not None:
+        summary["design"]["designed_study"] = DESIGNED
     files: dict[str, str | bytes] = {
         f"tables/{name}.csv": csv_text(table) for name, table in tables.items()
     }

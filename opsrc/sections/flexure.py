@@ -12,22 +12,24 @@ class Flexure:
     """Moment-curvature analyses of one study, each made once."""
 
     def __init__(self) -> None:
-        self._curves: dict[tuple[Section, Bending, float], MomentCurvature] = {}
+        self._curves: dict[object, MomentCurvature] = {}
 
     def curve(self, section: Section, bending: Bending, axial: float) -> MomentCurvature:
         if section.kind != "beam":
             bending = Bending(bending.axis)  # their bars are the same seen from either side
         # Rounded so that members that mirror each other share one analysis.
-        key = (section, bending, float(f"{axial:.3g}"))
+        axial = float(f"{axial:.3g}")
+        key = (section.likeness, section.materials, bending, axial)
         if key not in self._curves:
-            self._curves[key] = MomentCurvature(*key)
+            self._curves[key] = MomentCurvature(section, bending, axial)
         return self._curves[key]
 
     def effective_stiffness(
-        self, section: Section, axis: Axis, axial: float, shear_span: float
+        self, ends: tuple[Section, Section], axis: Axis, axial: float, shear_span: float
     ) -> float:
-        """(EI)_e in kNm² of a beam or column, from the means over both senses of bending."""
-        curves = [self.curve(section, Bending(axis, sign), axial) for sign in (1, -1)]
+        """(EI)_e in kNm² of a beam or column, from the means over both ends and both senses."""
+        section = ends[0]
+        curves = [self.curve(end, Bending(axis, sign), axial) for end in ends for sign in (1, -1)]
         moment = fmean(curve.effective_yield.moment for curve in curves)
         rotation = fmean(_yield_rotation(curve, shear_span) for curve in curves)
         gross = section.materials.concrete.linear_modulus * KPA_PER_MPA * section.inertia(axis)

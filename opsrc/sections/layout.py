@@ -38,7 +38,7 @@ def column(
     outline = _centred(b, h)
     core = _inset(outline, cover + ties.diameter / 2)
     bars, held = _perimeter_bars(core, diameters, ties, legs)
-    confinement = Confinement(ties, *legs, held, _area(diameters))
+    confinement = Confinement(ties, *legs, held, steel_area(diameters))
     return _checked(Section(name, "column", outline, (core,), bars, confinement, materials), "bars")
 
 
@@ -60,8 +60,8 @@ def beam(
         [bar._replace(y=-bar.y) for bar in layer]
         for layer in _beam_layers(core, bottom, ties, "bottom")
     ]
-    ring = _held(upper[0], legs) + _held(lower[0], legs)[::-1]
-    confinement = Confinement(ties, legs, 2, _spacings(ring), _area([*top, *bottom]))
+    ring = held_bars(upper[0], legs) + held_bars(lower[0], legs)[::-1]
+    confinement = Confinement(ties, legs, 2, _spacings(ring), steel_area([*top, *bottom]))
     bars = tuple(bar for layer in upper + lower for bar in layer)
     return _checked(Section(name, "beam", outline, (core,), bars, confinement, materials), "top")
 
@@ -96,7 +96,7 @@ def wall(
         *end_bars,
     )
     cores = (core._replace(y0=-core.y1, y1=-core.y0), core)
-    confinement = Confinement(ties, *legs, held, _area(boundary))
+    confinement = Confinement(ties, *legs, held, steel_area(boundary))
     section = Section(name, "wall", outline, cores, bars, confinement, materials)
     return _checked(replace(section, web_horizontal=horizontal), "boundary")
 
@@ -116,7 +116,7 @@ def _bar_centres(core: Rectangle, diameters: Sequence[float], ties: Ties) -> Rec
     return _inset(core, (ties.diameter + max(diameters)) / 2)
 
 
-def _area(diameters: Sequence[float]) -> float:
+def steel_area(diameters: Sequence[float]) -> float:
     return sum(bar_area(diameter) for diameter in diameters)
 
 
@@ -130,7 +130,7 @@ def _largest_outside(diameters: Sequence[float]) -> list[float]:
     return ordered[::2] + ordered[1::2][::-1]
 
 
-def _held(row: Sequence[Bar], legs: int) -> list[Bar]:
+def held_bars(row: Sequence[Bar], legs: int) -> list[Bar]:
     """The bars of a face that its legs hold, as evenly spread as the bars allow."""
     picks = np.linspace(0, len(row) - 1, min(legs, len(row)))
     return [row[round(pick)] for pick in picks]
@@ -157,7 +157,7 @@ def _faces(
         row = _row(points[side], points[following], sizes)
         bars += row[:-1]
         # A face that lies along y is held by the legs that run along z.
-        ring += _held(row, legs[1] if side % 2 == 0 else legs[0])
+        ring += held_bars(row, legs[1] if side % 2 == 0 else legs[0])
     return tuple(bars), _spacings(ring)
 
 

@@ -1,4 +1,4 @@
-"""Concrete and steel with the strengths that nonlinear analysis uses."""
+"""Concrete and steel, with nominal strengths for design and expected ones for analysis."""
 
 from dataclasses import dataclass
 
@@ -7,12 +7,13 @@ from opsrc.codes import ts500
 from opsrc.codes.tbdy2018 import materials as code
 
 KPA_PER_MPA = 1000.0
+MM = 1000.0  # in a metre
 
 
 @dataclass(frozen=True)
 class Concrete:
     name: str
-    nominal_strength: float  # characteristic or measured: sets the linear model's modulus
+    nominal_strength: float  # characteristic or measured
     strength: float  # expected or measured
 
     @classmethod
@@ -65,6 +66,7 @@ class ConcreteLaw:
 @dataclass(frozen=True)
 class Steel:
     name: str
+    nominal_strength: float  # characteristic or measured
     yield_strength: float  # expected or measured
     ultimate_strength: float
     hardening_strain: float
@@ -74,13 +76,13 @@ class Steel:
     def of_grade(cls, name: str) -> "Steel":
         grade = code.STEEL_GRADES[name]
         fy = code.expected_steel_strength(grade.fyk)
-        return cls(name, fy, grade.strength_ratio * fy, *grade[1:3])
+        return cls(name, grade.fyk, fy, grade.strength_ratio * fy, *grade[1:3])
 
     @classmethod
     def measured(cls, fy: float, fu: float | None = None) -> "Steel":
         """What a test does not give takes the least favourable entry of Table 5A.1."""
         fu = code.LEAST_STRENGTH_RATIO * fy if fu is None else fu
-        return cls(f"fy = {fy:g} MPa", fy, fu, *code.STEEL_GRADES["S420"][1:3])
+        return cls(f"fy = {fy:g} MPa", fy, fy, fu, *code.STEEL_GRADES["S420"][1:3])
 
     @property
     def yield_strain(self) -> float:
@@ -101,3 +103,31 @@ class Materials:
     concrete: Concrete
     steel: Steel
     ties: Steel
+
+    @property
+    def fck(self) -> float:
+        return self.concrete.nominal_strength
+
+    @property
+    def fyk(self) -> float:
+        return self.steel.nominal_strength
+
+    @property
+    def fywk(self) -> float:
+        return self.ties.nominal_strength
+
+    @property
+    def fcd(self) -> float:
+        return ts500.design_strength(self.fck)
+
+    @property
+    def fctd(self) -> float:
+        return ts500.design_tensile_strength(self.fck)
+
+    @property
+    def fyd(self) -> float:
+        return ts500.design_yield_strength(self.fyk)
+
+    @property
+    def fywd(self) -> float:
+        return ts500.design_yield_strength(self.fywk)

@@ -39,6 +39,16 @@ class Bar(NamedTuple):
         return self.y if axis == "y" else self.z
 
 
+class Face(NamedTuple):
+    area: float
+    depth: float  # from the opposite face to the bars' centroid
+
+    @classmethod
+    def of(cls, bars: list[Bar], section_depth: float) -> "Face":
+        area = sum(bar.area for bar in bars)
+        return cls(area, section_depth / 2 + abs(sum(bar.y * bar.area for bar in bars)) / area)
+
+
 class Ties(NamedTuple):
     diameter: float
     end_spacing: float
@@ -98,8 +108,17 @@ class Section:
     web_horizontal: Ties | None = None  # walls: one such bar on each face
 
     def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
         # Sections key many look-ups, and hashing every bar each time is slow.
-        return hash((self.name, self.outline))
+        return hash((self.name, self.likeness))
+
+    @property
+    def likeness(self) -> tuple[object, ...]:
+        """Equal for sections that differ in name alone."""
+        return self.outline, self.cores, self.bars, self.confinement, self.web_horizontal
 
     @property
     def area(self) -> float:
@@ -123,6 +142,42 @@ class Section:
     def tension_bar_diameter(self, bending: Bending) -> float:
         bars = self.tension_bars(bending)
         return sum(bar.diameter for bar in bars) / len(bars)
+
+    @cached_property
+    def steel_area(self) -> float:
+        return sum(bar.area for bar in self.bars)
+
+    @cached_property
+    def faces(self) -> tuple[Face, Face]:
+        """A beam's top and bottom bars."""
+        top, bottom = (self.tension_bars(Bending("y", sign)) for sign in (-1, 1))
+        return Face.of(top, self.depth("y")), Face.of(bottom, self.depth("y"))
+
+    def effective_depth(self, axis: Axis) -> float:
+        """To a column's outer bars, or to the centroid of a beam's bars at its shallower face."""
+        if self.kind == "beam":
+            return min(face.depth for face in self.faces)
+        return self.depth(axis) / 2 + max(bar.along(axis) for bar in self.bars)
+
+    @property
+    def zone_length(self) -> float:
+        """Of each of a wall's boundary zones."""
+        return self.cores[-1].side("y") + 2 * (self.outline.y1 - self.cores[-1].y1)
+
+    @property
+    def zone_bars(self) -> list[Bar]:
+        return [bar for bar in self.bars if bar.y > self.cores[-1].y0]
+
+    @property
+    def web_bars(self) -> list[Bar]:
+        return [bar for bar in self.bars if abs(bar.y) < self.cores[-1].y0]
+
+    @property
+    def horizontal_ratio(self) -> float:
+        """Of a wall's web."""
+        bars = self.web_horizontal
+        assert bars is not None
+        return 2 * bar_area(bars.diameter) / (bars.middle_spacing * self.depth("z"))
 
     @cached_property
     def arching_factor(self) -> float:
@@ -153,3 +208,11 @@ class Section:
     @cached_property
     def cover_law(self) -> ConcreteLaw:
         return self.materials.concrete.law()
+
+
+class BeamSections(NamedTuple):
+    """A beam's bars may differ between its ends and its span. Its outline and ties do not."""
+
+    start: Section
+    span: Section
+    end: Section

@@ -1,4 +1,4 @@
-"""Running what a study asks for: first both models' modes, then pushovers and time histories."""
+"""The nonlinear analyses: gravity and the modes after it, then pushovers and time histories."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -10,17 +10,17 @@ from opsrc.assess.evidence import Evidence, HistoryRun
 from opsrc.building.grid import DIRECTIONS
 from opsrc.codes.tbdy2018 import records, spectrum
 from opsrc.config.study import Study
+from opsrc.design.models import LINEAR
 from opsrc.engine import loading
-from opsrc.engine.assemble import linear_deck, nonlinear_deck, overloaded_member
+from opsrc.engine.assemble import nonlinear_deck, overloaded_member
 from opsrc.engine.modes import Modes, UnstableError, solve_modes
-from opsrc.engine.version import engine_version
-from opsrc.errors import AnalysisError
 from opsrc.motions import p695
 from opsrc.motions.record import Pair
 from opsrc.motions.suite import Suite, make_suite, range_periods
 from opsrc.runs.pool import Watcher, run_tasks
 from opsrc.runs.task import Task
 from opsrc.sections.flexure import Flexure
+from opsrc.workflow.tasks import solve_task
 
 _USUAL_PUSH_DRIFT = 0.02
 _LONGEST_PUSH_DRIFT = 0.10
@@ -29,45 +29,37 @@ _PUSH_STEP_COST = 2.0  # in time steps
 
 
 def analyse(
-    study: Study, folder: Path, jobs: int, flexure: Flexure, watch: Callable[[str], Watcher | None]
-) -> Evidence:
-    """`watch` gives the progress callback for a named stage."""
-    building, analyses = study.building, study.analyses
-    tasks = [
-        _task("linear model", "flexibility", linear_deck(building, study.model).data(), "plain")
-    ]
-    overloaded = overloaded_member(building, study.gravity, flexure) if analyses.nonlinear else None
-    deck: dict[str, Any] = {}
-    if analyses.nonlinear and overloaded is None:
-        deck = nonlinear_deck(building, study.model, study.gravity, flexure).data()
-        tasks.append(_task("gravity", "flexibility", deck, "plain"))
-    linear, *gravity = run_tasks(tasks, folder, jobs, watch("Gravity and modes"))
-    if linear.failure is not None:
-        raise AnalysisError(f"The linear model of {study.name} failed: {linear.failure}")
-    evidence = Evidence(linear, overloaded, gravity[0] if gravity else None)
+    study: Study,
+    evidence: Evidence,
+    folder: Path,
+    jobs: int,
+    flexure: Flexure,
+    watch: Callable[[str], Watcher | None],
+) -> None:
+    """Adds to `evidence`. `watch` gives the progress callback for a named stage."""
+    if not study.analyses.nonlinear:
+        return
     pairs: list[Pair] = []
-    if analyses.history is not None:
-        pairs, evidence.suite = _scaled_pairs(study, solve_modes(linear.data))
-    if evidence.gravity is None or evidence.gravity.failure is not None:
-        return evidence
+    if study.analyses.history is not None:
+        pairs, evidence.suite = _scaled_pairs(study, solve_modes(evidence.solved[LINEAR]))
+    evidence.overloaded = overloaded_member(study.building, study.gravity, flexure)
+    if evidence.overloaded is not None:
+        return
+    deck = nonlinear_deck(study.building, study.model, study.gravity, flexure).data()
+    gravity = solve_task("gravity", "flexibility", deck, "plain")
+    (evidence.gravity,) = run_tasks([gravity], folder, jobs, watch("Gravity and modes"))
+    if evidence.gravity.failure is not None:
+        return
     try:
         modes = solve_modes(evidence.gravity.data)
     except UnstableError:
-        return evidence
+        return
     pushes, histories = _pushovers(study, deck, modes), _histories(study, deck, modes, pairs)
     runs = run_tasks([*pushes.values(), *histories.values()], folder, jobs, watch("Nonlinear runs"))
     evidence.pushovers = dict(zip(pushes, runs, strict=False))
     evidence.histories = [
         HistoryRun(*case, run) for case, run in zip(histories, runs[len(pushes) :], strict=True)
     ]
-    return evidence
-
-
-def _task(
-    name: str, solve: str, deck: dict[str, Any], solver: str, cost: float = 1.0, **more: Any
-) -> Task:
-    payload = {"deck": deck, "solver": solver} | more
-    return Task(name, f"opsrc.engine.solve.{solve}:run", payload, engine_version(), cost)
 
 
 def _scaled_pairs(study: Study, linear: Modes) -> tuple[list[Pair], Suite]:
@@ -95,7 +87,9 @@ def _pushovers(study: Study, deck: dict[str, Any], modes: Modes) -> dict[str, Ta
         loads = loading.pushover_loading(push, entry.pattern, modes, elevations, to_drift)
         cost = _PUSH_STEP_COST * len(loads["steps"])
         name = f"pushover {push.name}"
-        tasks[push.name] = _task(name, "pushover", deck, study.model.solver, cost, loading=loads)
+        tasks[push.name] = solve_task(
+            name, "pushover", deck, study.model.solver, cost, loading=loads
+        )
     return tasks
 
 
@@ -119,6 +113,6 @@ def _histories(
         for rotated, loads in zip((False, True) if entry.rotate else (False,), both, strict=False):
             name = f"{pair.name} at {90 * rotated}°"
             cost = len(loads["ground"][0]) * loads["record_step"] / loads["time_step"]
-            task = _task(name, "history", deck, study.model.solver, cost, loading=loads)
+            task = solve_task(name, "history", deck, study.model.solver, cost, loading=loads)
             tasks[pair.name, rotated] = task
     return tasks

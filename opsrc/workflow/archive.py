@@ -6,12 +6,12 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from opsrc.assess.evidence import Evidence, HistoryRun
+from opsrc.assess.evidence import Designed, Evidence, HistoryRun
 from opsrc.config.study import Study, read_study
 from opsrc.errors import InputError
 from opsrc.files import read_text, write_atomically
 from opsrc.motions.suite import ScaledPair, Suite
-from opsrc.report.write import PAGE, SUMMARY
+from opsrc.report.write import DESIGNED, PAGE, SUMMARY
 from opsrc.runs import store
 from opsrc.runs.task import Run
 
@@ -19,17 +19,25 @@ FORMAT = 1
 RUNS = "runs"
 _STUDY = "study.resolved.yaml"
 _INDEX = f"{RUNS}/index.json"
+_DESIGNED_HEAD = """\
+# The study with the reinforcement that opsrc chose. report.html says whether it passes.
+# Copy this file before you change it: the next design into this folder writes it anew.
+"""
 
 
 def claim(folder: Path) -> None:
     """Make sure that a run would overwrite nothing but earlier results."""
     if (folder / RUNS).is_dir() or (folder / _STUDY).is_file():
         return
-    for name in (SUMMARY, PAGE):
+    for name in (SUMMARY, PAGE, DESIGNED):
         if (folder / name).exists():
             raise InputError(
                 f"{folder}: it holds a {name}, but is no result folder. Give another with --out."
             )
+
+
+def save_design(folder: Path, study: Study) -> None:
+    write_atomically(folder / DESIGNED, _DESIGNED_HEAD + study.resolved_text())
 
 
 def save(folder: Path, study: Study, evidence: Evidence) -> None:
@@ -37,7 +45,8 @@ def save(folder: Path, study: Study, evidence: Evidence) -> None:
     index = {
         "format": FORMAT,
         "study": _fingerprint(folder),
-        "linear": _entry(evidence.linear),
+        "linear": {name: _entry(run) for name, run in evidence.linear.items()},
+        "designed": evidence.designed and evidence.designed._asdict(),
         "overloaded": evidence.overloaded,
         "gravity": evidence.gravity and _entry(evidence.gravity),
         "pushovers": {name: _entry(run) for name, run in evidence.pushovers.items()},
@@ -90,7 +99,8 @@ def _evidence(folder: Path, index: dict[str, Any]) -> Evidence:
 
     suite = index["suite"]
     return Evidence(
-        run(index["linear"]),
+        {name: run(entry) for name, entry in index["linear"].items()},
+        index["designed"] and Designed(**index["designed"]),
         index["overloaded"],
         index["gravity"] and run(index["gravity"]),
         {name: run(entry) for name, entry in index["pushovers"].items()},

@@ -23,6 +23,7 @@ class Verdict:
     meets: bool
     compliant: bool
     complete: bool
+    breaks_rules: bool
     statement: str
     governing: list[str]
     notes: list[str]
@@ -38,6 +39,9 @@ class Results:
     failures: list[str]  # a sentence for each analysis that crashed or did not converge
     modes: pd.DataFrame = field(default_factory=pd.DataFrame)
     linear: pd.DataFrame = field(default_factory=pd.DataFrame)
+    design_checks: pd.DataFrame = field(default_factory=pd.DataFrame)
+    schedule: pd.DataFrame = field(default_factory=pd.DataFrame)
+    quantities: pd.DataFrame = field(default_factory=pd.DataFrame)
     pushover: pd.DataFrame = field(default_factory=pd.DataFrame)
     records: pd.DataFrame = field(default_factory=pd.DataFrame)
     runs: pd.DataFrame = field(default_factory=pd.DataFrame)

@@ -74,7 +74,7 @@ def test_columns_take_their_tributary_areas_and_beams_a_triangle(tmp_path):
     assert found.gravity.axial_force(members["column-B2-s1"]) == pytest.approx(2 * 10 * 5 * 4)
     assert found.gravity.axial_force(members["column-A1-s2"]) == pytest.approx(10 * 2 * 2.5)
     # A triangle of peak w has fixed-end moments of 5wL²/96, and wL²/12 at a simple mid-span.
-    span = found.gravity.spans["beam-A1-A2-s1"]
+    span = found.gravity.beams["beam-A1-A2-s1"].between_hinges(False)
     assert span.uniform == pytest.approx(20 * 5 / 8)
     assert span.moments[2] == pytest.approx(20 * 4**2 / 12)
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from opsrc.building.site import MapSpectrum
 from opsrc.codes.tbdy2018 import (
     classes,
     lateral_force,
@@ -102,7 +103,8 @@ def test_kurt_2023_wall_strain_limits():
 def test_pushover_demand(design, diagram, expected):
     """No published example has full data. These were worked separately from Appendix 5B."""
     d, a = np.array([(0, 0), *diagram]).T
-    found = pushover.displacement_demand(d, a, *design)
+    design = MapSpectrum(*design)
+    found = pushover.displacement_demand(d, a, design.acceleration, design.plateau[1])
     assert found[: len(expected)] == pytest.approx(expected, rel=2e-5)
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 from models import ALL_WALLS, CANTILEVERS, E_C30, G_C30, Rig, storeys, walls_at
+from opsrc.design.lateral_force import lateral_force
 
 import opsrc
-from opsrc.design.lateral_force import lateral_force
 
 
 def solved(folder, changes, direction="X"):

@@ -1,5 +1,7 @@
 """The solver's material laws against the curves of TBDY-2018 Appendix 5A."""
 
+import itertools
+
 import numpy as np
 import pytest
 from models import Rig, run_task, section
@@ -43,9 +45,7 @@ def test_steel_stays_near_the_code_s_curve_up_to_its_limit(tmp_path, grade, sign
 
 def test_steel_does_not_overshoot_after_a_small_reversal(tmp_path):
     def path(*turns):
-        return np.concatenate(
-            [np.linspace(a, b, 60) for a, b in zip(turns, turns[1:], strict=False)]
-        )
+        return np.concatenate([np.linspace(a, b, 60) for a, b in itertools.pairwise(turns)])
 
     law = Steel.of_grade("B420C")
     smooth = drive(tmp_path, materials.steel, law, path(0, -0.01, -0.005, -0.003))

@@ -148,7 +148,7 @@ def test_portal_collapse_load(tmp_path, monkeypatch, weak):
 def test_hinge_column_has_eq_5_2_stiffness_and_true_plastic_rotation(tmp_path):
     rig = Rig(tmp_path, {"model.columns": "hinge", "building.beams": []})
     column = rig.building.columns[0]
-    EI = rig.flexure.effective_stiffness(column.section, "y", 100, 1.5)
+    EI = rig.flexure.effective_stiffness(column.ends, "y", 100, 1.5)
     data = rig.push("+X", 0.04)
     assert first_slope(data) == pytest.approx(4 * 3 * EI / 27 - 400 / 3, rel=1e-4)
     rotation = gauge(data, column.name, "plastic rotation", "bottom", "X")

@@ -92,7 +92,7 @@ def test_kurt_2023_beam(tmp_path):
     )
     assert curve.effective_yield.curvature == pytest.approx(0.01195, rel=0.05)
     assert limits.ultimate_point(curve).curvature == pytest.approx(0.126, rel=0.07)
-    assert limits.rotation_limits(curve, 2.5).GO == pytest.approx(0.0171, rel=0.07)
+    assert pytest.approx(0.0171, rel=0.07) == limits.rotation_limits(curve, 2.5).GO
 
 
 def test_crushed_section_has_no_curve(tmp_path):

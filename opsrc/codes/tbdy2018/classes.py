@@ -69,8 +69,3 @@ def targets(DTS: str, BYS: int) -> tuple[Target, ...]:
     if BYS == 1:
         return Target("DD-1", "GO"), Target("DD-4", "KK")
     return (Target("DD-2", "KH"),)
-
-
-@clause(TBDY, "Table 3.6", "η_b = Δ_max/Δ_avg, Δ_avg = (Δ_max + Δ_min)/2")
-def torsional_irregularity(drift_max: Metres, drift_min: Metres) -> Ratio:
-    return drift_max / ((drift_max + drift_min) / 2)

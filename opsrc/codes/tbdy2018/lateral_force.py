@@ -12,6 +12,11 @@ FRAME_CT = 0.10  # 4.7.3.4a
 OTHER_CT = 0.07
 
 
+@clause(TBDY, "Table 4.4", "BYS ≥ 4 in DTS 1 and 2, else 5; one more if η_b > 2 or with B2")
+def least_height_class(strong_shaking: bool, regular: bool) -> int:
+    return 4 + (not strong_shaking) + (not regular)
+
+
 @clause(TBDY, "Eq 4.26", "T_p = 2π·√(Σ m_i·d_fi²/Σ F_fi·d_fi)")
 def rayleigh_period(masses: Array, forces: Array, displacements: Array) -> Seconds:
     return 2 * pi * sqrt(masses @ displacements**2 / (forces @ displacements))
@@ -78,6 +83,11 @@ def drift_spectrum_ratio(Sae_DD3: InG, Sae_DD2: InG) -> Ratio:
     return Sae_DD3 / Sae_DD2
 
 
+@clause(TBDY, "Eq 4.34", "λ·δ_max/h ≤ 0.008 with tight infill, 0.016 with flexible joints")
+def drift_limit(flexible_infill: bool) -> Ratio:
+    return 0.016 if flexible_infill else 0.008
+
+
 @clause(TBDY, "Eq 4.35", "θ_II = Δ_avg·Σ w_k/(V·h)")
 def second_order_index(
     drift: Metres, weight_above: KiloNewtons, shear: KiloNewtons, h: Metres
@@ -88,3 +98,8 @@ def second_order_index(
 @clause(TBDY, "Eq 4.36", "θ_II ≤ 0.12·D/(C_h·R), C_h = 0.5")
 def second_order_limit(R: Ratio, D: Ratio) -> Ratio:
     return 0.12 * D / (0.5 * R)
+
+
+@clause(TBDY, "Eq 4.37", "β_II = 0.88 + (C_h·R/D)·θ_II,max ≥ 1")
+def second_order_factor(theta: Ratio, R: Ratio, D: Ratio) -> Ratio:
+    return max(0.88 + 0.5 * R / D * theta, 1.0)

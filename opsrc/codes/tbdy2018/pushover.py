@@ -1,5 +1,6 @@
 """5.5, 5.6 and Appendix 5B: where a single-mode pushover may be used, and its demand."""
 
+from collections.abc import Callable
 from math import pi, sqrt
 from typing import NamedTuple
 
@@ -44,12 +45,13 @@ def displacement_ratio(Ry: Ratio, T1: Seconds, TB: Seconds) -> Ratio:
 
 
 @clause(TBDY, "5B.3", "d_1,max = C_R·S_de(T_1)")
-def displacement_demand(d: Array, a: Array, SDS: InG, SD1: InG) -> Demand:
+def displacement_demand(
+    d: Array, a: Array, acceleration: Callable[[float], float], TB: Seconds
+) -> Demand:
     """`d` (m) and `a` (m/s²) start at the origin. T_1 is that of the first step."""
     slope = float(a[1] / d[1])
     T1 = 2 * pi / sqrt(slope)
-    TB = spectrum.plateau_end(SDS, SD1)
-    Sae = spectrum.elastic_acceleration(T1, SDS, SD1)
+    Sae = acceleration(T1)
     Sde = spectrum.elastic_displacement(T1, Sae)
     if T1 > TB:
         return Demand(T1, Sde, 1.0, Sde, None)

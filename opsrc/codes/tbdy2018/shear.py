@@ -6,6 +6,11 @@ from opsrc.codes.trace import TBDY, clause
 from opsrc.codes.units import KiloNewtons, MPa, Ratio, SquareMillimetres
 
 
+@clause(TBDY, "4.3.5", "V = V_gravity + D·V_E")
+def amplified(gravity: KiloNewtons, seismic: KiloNewtons, D: Ratio) -> KiloNewtons:
+    return gravity + D * seismic
+
+
 @clause(TBDY, "Eq 7.7, 7.10, 7.18", "V_max = 0.85·A_w·√f_ck", recalled="the root of f_ck")
 def crushing_limit(Aw: SquareMillimetres, fck: MPa) -> KiloNewtons:
     return 0.85 * Aw * sqrt(fck) / 1000

@@ -1,4 +1,4 @@
-"""How the floors move, and the gauges change, under a small load on each floor in turn."""
+"""Gravity, and then how the floors move under a small load on each in turn."""
 
 import numpy as np
 
@@ -12,33 +12,28 @@ _TOLERANCE = 1e-11
 
 
 def run(payload: Payload, progress: Progress) -> Outcome:
-    """After gravity, if the deck has any."""
     model = Model(payload)
     model.apply_gravity()
     under_gravity = model.gauges.read()
     reaction = model.reaction(model.deck["supports"], 2)
-    masses = np.array([(f["mass"], f["mass"], f["inertia"]) for f in model.deck["floors"]])
+    masses = model.floor_masses()
     probes = _PROBE * GRAVITY * np.sqrt(masses * masses[:, :1])
     model.begin(_TOLERANCE, "Static", "LoadControl", 0.0)
 
-    def settle() -> tuple[np.ndarray, np.ndarray]:
+    def settle() -> np.ndarray:
         if not model.advance(model.load_step, 0.0):
             raise AnalysisError("it did not converge under a small lateral load after gravity")
-        return model.floor_motion().ravel(), model.gauges.read()
+        return model.floor_motion().ravel()
 
-    flexibility, influence = [], []
+    flexibility = []
     for dof, probe in enumerate(probes.ravel()):
         forces = np.zeros(masses.size)
         forces[dof] = probe
         model.load_floors(dof + 2, "Constant", forces.reshape(masses.shape))
-        motion, values = settle()
+        motion = settle()
         # Measured on the way back, where a hinge that gravity yielded is elastic too.
         model.ops.remove("loadPattern", dof + 2)
-        rest_motion, rest_values = settle()
-        flexibility.append((motion - rest_motion) / probe)
-        influence.append((values - rest_values) / probe)
+        flexibility.append((motion - settle()) / probe)
         progress((dof + 1) / masses.size, dict)
     found = {"flexibility": np.array(flexibility), "masses": masses}
-    if model.deck["loads"]:
-        return model.outcome(**found, gravity=under_gravity, reaction=reaction)
-    return model.outcome(**found, influence=np.array(influence))
+    return model.outcome(**found, gravity=under_gravity, reaction=reaction)

@@ -86,8 +86,6 @@ class Model:
 
     def apply_gravity(self) -> None:
         ops, expected = self.ops, self.deck["gravity_load"]
-        if not self.deck["loads"]:
-            return
         ops.timeSeries("Linear", 1)
         ops.pattern("Plain", 1, 1)
         self._replay(self.deck["loads"])
@@ -106,6 +104,9 @@ class Model:
     def reaction(self, nodes: list[int], dof: int) -> float:
         self.ops.reactions()
         return float(sum(self.ops.nodeReaction(node, dof + 1) for node in nodes))
+
+    def floor_masses(self) -> Array:
+        return np.array([(f["mass"], f["mass"], f["inertia"]) for f in self.deck["floors"]])
 
     def floor_motion(self) -> Array:
         return np.array([self.ops.nodeDisp(node) for node in self.floor_nodes])[:, _FLOOR_DOFS]

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from opsrc.assess.assessment import Assessment
 from opsrc.building.building import Building
-from opsrc.report.figures import curves, damage, plan, profiles
+from opsrc.report.figures import curves, damage, plan, profiles, sections
 from opsrc.report.figures.canvas import house_style, png
 
 
@@ -31,8 +31,10 @@ def _figures(result: Assessment) -> Iterator[tuple[str, str, Figure]]:
     study, building = result.study, result.study.building
     yield "plan", "plan", plan.layouts(building)
     yield "spectra", "spectra", curves.spectra(study, result.modes, result.evidence.suite)
-    if study.analyses.linear is not None:
-        yield "linear", "profiles-linear", profiles.linear(building, result.lateral)
+    if result.checked is not None:
+        yield "linear", "profiles-linear", profiles.linear(building, result.seismic)
+        for name, figure in sections.sheets(building):
+            yield "sections", name, figure
     pushed = [pushover for pushover in result.pushovers if pushover.demands is not None]
     for pushover in pushed:
         figure = curves.pushover(pushover, study.spectrum)

@@ -14,33 +14,34 @@ from opsrc.building.building import Building
 from opsrc.building.grid import Direction, Grid, axis_letters
 from opsrc.building.members import Beam, Column, Member
 from opsrc.report.figures.canvas import INK, drawings
+from opsrc.sections.section import Section
 
 MARGIN = 1.0  # m
 
 
 def layouts(building: Building) -> Figure:
-    """One plan for each run of like storeys, coloured by section."""
+    """One plan for each run of like storeys, coloured by the size of the section."""
 
-    def layout(storey: int) -> set[tuple[str, str, str]]:
-        return {(m.kind, m.axis, m.section.name) for m in building.members if m.storey == storey}
+    def layout(storey: int) -> set[tuple[str, str]]:
+        return {(m.axis, _size(m.section)) for m in building.members if m.storey == storey}
 
     runs = [list(storeys) for _, storeys in groupby(building.storeys, key=layout)]
-    sections = list(dict.fromkeys(member.section for member in building.members))
     strong = cycle(colormaps["tab10"](i) for i in (0, 3, 2, 4, 1, 5, 9, 6, 8))
     pale = cycle(colormaps["Pastel2"](i) for i in (7, 0, 1, 2, 3, 4, 5, 6))
-    colours = {s: next(pale if s.kind == "beam" else strong) for s in sections}
+    kinds = {_size(member.section): member.kind for member in building.members}
+    colours = {size: next(pale if kind == "beam" else strong) for size, kind in kinds.items()}
     figure, axes = drawings(len(runs), aspect(building.grid))
     for ax, run in zip(axes, runs, strict=True):
-        draw(ax, building, run[0], lambda member: colours[member.section])
+        draw(ax, building, run[0], lambda member: colours[_size(member.section)])
         ax.set_title(f"Storeys {run[0]} to {run[-1]}" if len(run) > 1 else f"Storey {run[0]}")
-    handles = []
-    for section in sections:
-        sides = [f"{100 * section.depth(axis):g}" for axis in ("y", "z")]
-        size = "×".join(sides[::-1] if section.kind == "beam" else sides)
-        label = f"{section.kind} {section.name}, {size} cm"
-        handles.append(Patch(color=colours[section], label=label))
+    handles = [Patch(color=colour, label=size) for size, colour in colours.items()]
     figure.legend(handles=handles, loc="outside lower center", ncols=3)
     return figure
+
+
+def _size(section: Section) -> str:
+    sides = [f"{100 * section.depth(axis):g}" for axis in ("y", "z")]
+    return f"{section.kind} {'×'.join(sides[::-1] if section.kind == 'beam' else sides)} cm"
 
 
 def aspect(grid: Grid) -> float:

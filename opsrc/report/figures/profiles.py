@@ -1,6 +1,5 @@
 """Drift and shear over the building's height."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -12,8 +11,9 @@ from opsrc.assess.demands import Demands
 from opsrc.assess.pushover import Pushover
 from opsrc.building.building import Building
 from opsrc.building.grid import DIRECTIONS, Direction
-from opsrc.design.lateral_force import LateralForce
+from opsrc.design.seismic import Seismic
 from opsrc.engine.labels import Quantity
+from opsrc.report.design_wording import METHODS
 from opsrc.report.figures.canvas import AMBER, BLUE, FAINT, RED, panels
 
 _PANELS = [(quantity, d) for quantity in (Quantity.DRIFT, Quantity.SHEAR) for d in DIRECTIONS]
@@ -48,12 +48,19 @@ class _Sheet:
         return self._figure
 
 
-def linear(building: Building, lateral: Mapping[Direction, LateralForce]) -> Figure:
+def linear(building: Building, seismic: Seismic) -> Figure:
     sheet = _Sheet(building, "Effective drift")
-    style = {"color": BLUE, "linewidth": 2, "label": "equivalent lateral forces"}
-    for direction, found in lateral.items():
+    style = {"color": BLUE, "linewidth": 2, "label": METHODS[seismic.method]}
+    for direction, found in seismic.lateral.items():
         sheet.add(Quantity.DRIFT, direction, found.drift_ratio, **style)
-        sheet.add(Quantity.SHEAR, direction, found.forces[::-1].cumsum()[::-1], **style)
+        sheet.add(Quantity.SHEAR, direction, found.shears, **style)
+        if found.drift_factor is not None:
+            limit = np.full_like(
+                found.shears, seismic.rules.drift_limit().value / found.drift_factor
+            )
+            sheet.add(
+                Quantity.DRIFT, direction, limit, color=RED, linestyle="--", label="drift limit"
+            )
     return sheet.finished()
 
 

@@ -9,7 +9,9 @@ class Weight(IntEnum):
     FINDING = 0  # explains the level
     INCOMPLETE = 1  # the level cannot be given
     BREACH = 2  # the method did not obey the code
-    CAUTION = 3
+    FORBIDDEN = 3  # the building does not obey the code
+    CHANGE = 4  # a rule set R, or design set a size
+    CAUTION = 5
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,14 @@ def failure(key: str, /, **values: Any) -> Note:
 
 def breach(key: str, /, **values: Any) -> Note:
     return Note(Weight.BREACH, key, values)
+
+
+def forbidden(key: str, /, **values: Any) -> Note:
+    return Note(Weight.FORBIDDEN, key, values)
+
+
+def change(key: str, /, **values: Any) -> Note:
+    return Note(Weight.CHANGE, key, values)
 
 
 def caution(key: str, /, **values: Any) -> Note:

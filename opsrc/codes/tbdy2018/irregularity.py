@@ -1,0 +1,21 @@
+"""3.6: irregularities A1, B1 and B2."""
+
+from opsrc.codes.trace import TBDY, clause, constant
+from opsrc.codes.units import Metres, Ratio
+
+TORSION_LIMIT = 1.2  # A1 above it
+WEAK_STOREY_LIMIT = 0.8  # B1 below it
+SOFT_STOREY_LIMIT = 2.0  # B2 above it
+SEVERE_TORSION = 2.0  # Table 4.4
+
+least_strength_ratio = constant(TBDY, "3.6.2.3", "η_c ≥ 0.60", 0.60, "the areas in ΣA_e")
+
+
+@clause(TBDY, "Table 3.6", "η_b = Δ_max/Δ_avg, Δ_avg = (Δ_max + Δ_min)/2")
+def torsional_irregularity(drift_max: Metres, drift_min: Metres) -> Ratio:
+    return drift_max / ((drift_max + drift_min) / 2)
+
+
+@clause(TBDY, "3.6.2.3", "R times 1.25·η_c,min for η_c,min < 0.80")
+def weak_storey_factor(eta_c: Ratio) -> Ratio:
+    return min(1.25 * eta_c, 1.0)

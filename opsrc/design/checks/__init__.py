@@ -1,0 +1,1 @@
+"""Holding a building and its reinforcement against the code. Section sizes are in mm here."""

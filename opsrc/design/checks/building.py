@@ -1,0 +1,142 @@
+"""Every check of one building, and those that were not made."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from opsrc.building.building import Building
+from opsrc.building.grid import Position, other
+from opsrc.building.members import Beam, Column, Wall, clear_length
+from opsrc.codes import ts500
+from opsrc.codes.tbdy2018.irregularity import WEAK_STOREY_LIMIT
+from opsrc.design.actions import Actions
+from opsrc.design.checks.beams import BeamDemands, check_beam
+from opsrc.design.checks.columns import ColumnDemands, check_column, tie_demands
+from opsrc.design.checks.joints import BeamEnds, Joints
+from opsrc.design.checks.sheet import Check, Omission, Sheet
+from opsrc.design.checks.wall_demands import wall_demands
+from opsrc.design.checks.walls import check_wall
+from opsrc.design.rules.interface import Rules
+from opsrc.sections.materials import MM
+
+# Without these the building's own frame is not shown to be safe.
+_ESSENTIAL = ("drift", "strong_concrete", "coupling_beams", "flat_slab")
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    checks: list[Check]
+    omissions: list[Omission]
+
+    @cached_property
+    def ranked(self) -> list[Check]:
+        """Failures first, each part from its highest ratio down."""
+        return sorted(self.checks, key=lambda check: (not check.fails, -round(check.ratio, 6)))
+
+    @cached_property
+    def failures(self) -> list[Check]:
+        return [check for check in self.ranked if check.fails]
+
+    @property
+    def essential_omissions(self) -> list[Omission]:
+        return [omission for omission in self.omissions if omission.key in _ESSENTIAL]
+
+
+def check_building(building: Building, actions: Actions) -> Findings:
+    rules, supports = actions.rules, _Supports(building)
+    checks = [*_materials(building, rules), *_storeys(building, actions)]
+    for beam in building.beams:
+        width = min(supports.width(beam, end) for end in (beam.start, beam.end))
+        checks += check_beam(beam, BeamDemands.of(beam, actions), width, rules).checks
+    columns = {c.name: ColumnDemands(c, actions, actions.of(c)) for c in building.columns}
+    joints = Joints(building, columns, rules)
+    checks += joints.check()
+    for demands in columns.values():
+        from_beams = joints.from_beams(demands, lambda column: column.section)
+        ties = tie_demands(demands, demands.column.section, from_beams, rules)
+        checks += check_column(demands, ties, rules).checks
+    beam_ends = BeamEnds(building)
+    for part in wall_demands(building.walls, actions).values():
+        checks += check_wall(part, beam_ends, rules).checks
+    return Findings(checks, list(_omissions(building, actions, supports)))
+
+
+class _Supports:
+    def __init__(self, building: Building) -> None:
+        self._columns = {(c.storey, c.position): c for c in building.columns}
+        self._walls = {storey: building.walls_of(storey) for storey in building.storeys}
+
+    def at(self, beam: Beam, end: Position) -> Column | Wall:
+        column = self._columns.get((beam.storey, end))
+        return column or next(wall for wall in self._walls[beam.storey] if wall.covers(end))
+
+    def width(self, beam: Beam, end: Position) -> float:
+        """Across the beam."""
+        support = self.at(beam, end)
+        return 2 * support.half_width(other(beam.direction)) or support.length
+
+
+def _materials(building: Building, rules: Rules) -> list[Check]:
+    sheet, materials = Sheet("building", "building"), building.materials
+    sheet.at_least("concrete class", materials.fck, "MPa", rules.detailing.least_concrete)
+    sheet.at_least("steel grade", min(materials.fyk, materials.fywk), "MPa", rules.least_steel)
+    return sheet.checks
+
+
+def _storeys(building: Building, actions: Actions) -> Iterator[Check]:
+    rules = actions.rules
+    for direction, found in actions.lateral.items():
+        drift, second_order = rules.drift_limit(), rules.second_order_limit(found.system)
+        for i, storey in enumerate(building.storeys):
+            sheet = Sheet(f"storey-{storey}", "storey", storey, direction)
+            if found.drift_factor is not None:
+                sheet.add(
+                    "drift",
+                    found.drift_factor * found.drift_ratio[i],
+                    drift.value,
+                    "",
+                    drift.source,
+                )
+            theta = found.second_order_index[i]
+            amplified = found.second_order_factor is not None and theta > second_order.value
+            sheet.add(
+                "second order", theta, second_order.value, "", second_order.source, waived=amplified
+            )
+            if found.strength_ratio[i] < WEAK_STOREY_LIMIT:
+                sheet.at_least(
+                    "weak storey", found.strength_ratio[i], "", rules.least_strength_ratio
+                )
+            yield from sheet.checks
+
+
+def _omissions(building: Building, actions: Actions, supports: _Supports) -> Iterator[Omission]:
+    limits = actions.rules.detailing.beams
+    if any(found.drift_factor is None for found in actions.lateral.values()):
+        yield Omission("drift")
+    if building.materials.fck > ts500.STRONGEST_CONCRETE:
+        yield Omission("strong_concrete")
+    if building.floor == "flat":
+        yield Omission("flat_slab")
+    deep = [
+        beam
+        for beam in building.beams
+        if beam.section.depth("y") * MM
+        > limits.depth_without_side_bars(clear_length(beam) * MM) + 1e-6
+    ]
+    coupling = [
+        beam.name
+        for beam in deep
+        if clear_length(beam) <= 2 * beam.section.depth("y")
+        and all(
+            supports.at(beam, end).half_width(beam.direction) == 0 for end in (beam.start, beam.end)
+        )
+    ]
+    if coupling:
+        yield Omission("coupling_beams", tuple(coupling))
+    if deep:
+        yield Omission("side_bars", tuple(beam.name for beam in deep))
+    if building.beams and (building.loads.slab_thickness is None or building.floor != "slab"):
+        yield Omission("slab_depth")
+    if building.walls:
+        yield Omission("wall_details")
+    yield from map(Omission, ("details", "slenderness", "infill", "other_parts"))

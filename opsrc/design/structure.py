@@ -1,0 +1,133 @@
+"""The solved linear model, as matrices with a row for each unit floor load."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from opsrc.arrays import Array
+from opsrc.building.building import Building
+from opsrc.building.grid import DIRECTIONS, Direction, other
+from opsrc.building.members import Member, Wall, flexible_length
+from opsrc.building.weights import floor_masses
+from opsrc.codes.tbdy2018 import modal
+from opsrc.engine.modes import Modes, solve_modes
+
+# A member's forces: compression, moments at the faces of its first and last joint, and shears
+AXIAL, Y_FIRST, Y_LAST, Z_FIRST, Z_LAST, Y_SHEAR, Z_SHEAR = range(7)
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """Floor loads with a row a mode, the dominant one first. Equivalent forces have one row."""
+
+    loads: Array
+    correlation: Array
+
+    @classmethod
+    def static(cls, loads: Array) -> "Case":
+        return cls(loads.reshape(1, -1), np.ones((1, 1)))
+
+    def scaled(self, factor: float) -> "Case":
+        return Case(self.loads * factor, self.correlation)
+
+    def of(self, influence: Array) -> Array:
+        """Each response is combined by itself, and takes its sign from the dominant mode."""
+        by_mode = self.loads @ influence.reshape(len(influence), -1)
+        combined: Array = np.copysign(modal.combined(by_mode, self.correlation), by_mode[0])
+        return combined.reshape(influence.shape[1:])
+
+
+class Structure:
+    def __init__(self, building: Building, solved: dict[str, Any], rigid_joints: bool) -> None:
+        self.building = building
+        self.masses: Array = solved["masses"][:, 0]
+        self.elevations = np.array(building.elevations[1:])
+        self.index = {name: i for i, name in enumerate(solved["members"].tolist())}
+        self._solved, self._rigid_joints = solved, rigid_joints
+        self._centres = np.array([floor.centre for floor in floor_masses(building)])
+
+    def floor_loads(self, direction: Direction, forces: Array, shift: Array | float = 0.0) -> Array:
+        """Of forces along `direction` that act `shift` to the side of the mass centres."""
+        loads = np.zeros((len(forces), 3))
+        loads[:, DIRECTIONS.index(direction)], loads[:, 2] = (
+            forces,
+            forces * shift * _turn(direction),
+        )
+        return loads
+
+    def modes(self, direction: Direction, shift: float) -> tuple[Modes, Array]:
+        """With the masses moved sideways; and each mode's floor loads at 1 m/s²."""
+        move = np.eye(3)
+        move[DIRECTIONS.index(direction), 2] = shift * _turn(direction)
+        moved = np.kron(np.eye(len(self.masses)), move)
+        flexibility = moved @ self._solved["flexibility"] @ moved.T
+        modes = solve_modes(self._solved | {"flexibility": flexibility})
+        loads = modes.participation(direction)[:, None, None] * modes.shapes * modes.masses
+        return modes, loads.reshape(len(loads), -1) @ moved
+
+    def displacements(self, direction: Direction) -> Array:
+        return self._motion[..., DIRECTIONS.index(direction)]
+
+    def centre_drifts(self, direction: Direction) -> Array:
+        return np.asarray(np.diff(self.displacements(direction), prepend=0))
+
+    def edge_drifts(self, direction: Direction) -> Array:
+        """By edge of the plan, then by storey."""
+        sideways = other(direction)
+        edges = np.array([[0.0], [self.building.grid.length(sideways)]])
+        arms = (edges - self._centres[:, DIRECTIONS.index(sideways)]) * _turn(direction)
+        at_edges = self.displacements(direction)[:, None] + arms * self._motion[:, None, :, 2]
+        return np.asarray(np.diff(at_edges, prepend=0))
+
+    def storey_shears(self, direction: Direction) -> Array:
+        above = np.tril(np.ones((len(self.masses),) * 2))
+        return np.asarray(np.kron(above, np.eye(3)[:, [DIRECTIONS.index(direction)]]), float)
+
+    def overturning(self, direction: Direction) -> Array:
+        return np.asarray(self.storey_shears(direction) @ self.building.heights)
+
+    def summed(self, members: list[Wall], force: int) -> Array:
+        return np.asarray(self.forces[:, [self.index[m.name] for m in members], force].sum(axis=1))
+
+    @cached_property
+    def forces(self) -> Array:
+        """By unit load, member and force."""
+        return self._at_faces(self._solved["influence"])
+
+    @cached_property
+    def gravity_forces(self) -> dict[str, Array]:
+        """By load case. A beam's lack the part that it has with its ends fixed."""
+        cases = zip(self._solved["cases"].tolist(), self._solved["forces"], strict=True)
+        return {name: self._at_faces(forces) for name, forces in cases}
+
+    @property
+    def _motion(self) -> Array:
+        return np.asarray(self._solved["flexibility"]).reshape(-1, len(self.masses), 3)
+
+    def _at_faces(self, forces: Array) -> Array:
+        length, first, last = self._spans
+        axial, *moments = np.moveaxis(forces, -1, 0)
+        at_faces, shears = [], []
+        for start, end in (moments[:2], moments[2:]):
+            shears.append((end - start) / length)
+            at_faces += [start + shears[-1] * first, end - shears[-1] * last]
+        return np.stack([axial, *at_faces, *shears], axis=-1)
+
+    @cached_property
+    def _spans(self) -> Array:
+        members = {member.name: member for member in self.building.members}
+        return np.array([self._span(members[name]) for name in self.index]).T
+
+    def _span(self, member: Member) -> tuple[float, float, float]:
+        """Its element's length, and from each end of that to the face of the joint."""
+        if isinstance(member, Wall):
+            return self.building.heights[member.storey - 1], 0.0, 0.0
+        to_faces = (0.0, 0.0) if self._rigid_joints else member.joint_zones
+        return flexible_length(member, self._rigid_joints), *to_faces
+
+
+def _turn(direction: Direction) -> int:
+    """The twist of a unit force along `direction`, one unit to the side."""
+    return -1 if direction == "X" else 1

@@ -1,0 +1,13 @@
+"""One analysis as a task."""
+
+from typing import Any
+
+from opsrc.engine.version import engine_version
+from opsrc.runs.task import Task
+
+
+def solve_task(
+    name: str, solve: str, deck: dict[str, Any], solver: str, cost: float = 1.0, **more: Any
+) -> Task:
+    payload = {"deck": deck, "solver": solver} | more
+    return Task(name, f"opsrc.engine.solve.{solve}:run", payload, engine_version(), cost)

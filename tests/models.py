@@ -10,6 +10,10 @@ import yaml
 
 import opsrc
 from opsrc.config.study import read_study
+from opsrc.design.actions import Actions
+from opsrc.design.checks.building import check_building
+from opsrc.design.checks.wall_demands import wall_demands
+from opsrc.design.linear import seismic_analysis
 from opsrc.design.models import LINEAR, LinearModels
 from opsrc.engine import loading
 from opsrc.engine.assemble import nonlinear_deck
@@ -18,6 +22,7 @@ from opsrc.engine.modes import solve_modes
 from opsrc.runs.pool import run_tasks
 from opsrc.runs.task import Task
 from opsrc.sections.flexure import Flexure
+from opsrc.workflow.design import design
 
 COLUMN = {
     "type": "column",
@@ -224,6 +229,27 @@ class Rig:
             "start_time": 0.0,
             "rayleigh": factors,
         }
+
+
+class Checked:
+    """The design checks of a study, with the forces behind them and no report."""
+
+    def __init__(self, folder, changes):
+        given = study(folder, {"analyses": {"linear": {}}} | changes)
+        self.study, evidence = design(given, folder / "runs", 2, lambda _: None)
+        self.building, solved = self.study.building, evidence.solved
+        self.actions = Actions(
+            seismic_analysis(self.study, solved), LinearModels(self.study), solved
+        )
+        self.findings = check_building(self.building, self.actions)
+        self.walls = wall_demands(self.building.walls, self.actions)
+
+    def all(self, member, name):
+        return [c for c in self.findings.checks if (c.member, c.name) == (member, name)]
+
+    def one(self, member, name, place=""):
+        (check,) = (check for check in self.all(member, name) if check.place == place)
+        return check
 
 
 def gauge(data, *label, of="peaks"):

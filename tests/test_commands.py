@@ -60,6 +60,14 @@ def test_set_changes_the_study_and_json_stands_alone(tmp_path):
         ("init", "exists already"),
         ("init tower --out t.yaml", "no template 'tower'"),
         ("export study.yaml --out damaged.yaml", "exists already"),
+        ("calc spektrum", "Did you mean 'spectrum'?"),
+        ("calc spectrum Ss=1", "S1, the map's one-second"),
+        ("calc spectrum Ss=1 S1=0.3 soil=ZF", "2.3.3.2"),
+        ("calc spectrum Ss=1 S1=0.3 soil=ZC T=nan", "T: expected a number"),
+        ("calc spectrum Ss=1 ss=2", "given twice"),
+        ("calc spectrum Ss 1", "KEY=VALUE"),
+        ("calc base-shear code=DBYBHY-2007 D=3", "no input 'D'"),
+        ("calc base-shear code=EC8", "not valid"),
         ("records info eq0h1.AT2 --periods a", "give numbers"),
         ("records info eq0h1.AT2 --periods -1", "no meaning"),
     ],
@@ -73,6 +81,17 @@ def test_bad_input_gets_status_2_and_one_message(tmp_path, arguments, cause):
     assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr and len(done.stderr.splitlines()) == 1
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_calc(tmp_path):
+    """F_S = 1.2 and F_1 = 1.5, by Tables 2.1 and 2.2."""
+    arguments = ("calc", "spectrum", "Ss=1", "S1=0,3", "soil=zc", "T=900ms")
+    found = json.loads(command(tmp_path, *arguments, "--json").stdout)
+    expected = {"SDS": 1.2, "SD1": 0.45, "TA": 0.075, "TB": 0.375, "Sae": 0.5}
+    assert found["results"] == pytest.approx(expected)
+    assert found["steps"][0]["clause"] == "TBDY-2018 Table 2.1"
+    assert "T = 0.9 s, SDS = 1.2 g, SD1 = 0.45 g → 0.5 g" in command(tmp_path, *arguments).stdout
+    assert "base-shear code=DBYBHY-2007 W=" in command(tmp_path, "calc").stdout
 
 
 def test_records_info(tmp_path):

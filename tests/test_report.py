@@ -112,7 +112,11 @@ def test_foreign_folder_is_not_overwritten(tmp_path):
 
 
 def test_every_note_has_words():
-    source = "".join(p.read_text("utf-8") for p in Path(opsrc.__file__).parent.glob("assess/*.py"))
-    raised = re.findall(r'(?:finding|incomplete|failure|breach|caution)\(\s*"(\w+)"', source)
+    package = Path(opsrc.__file__).parent
+    paths = [*package.glob("assess/*.py"), *package.glob("design/**/*.py")]
+    source = "".join(path.read_text("utf-8") for path in paths)
+    raised = re.findall(
+        r'(?:finding|incomplete|failure|breach|caution|forbidden|change)\(\s*"(\w+)"', source
+    )
     assert len(raised) > 30 and set(raised) <= set(wording._NOTES)
     assert all(f'"{key}"' in source for key in wording._NOTES)

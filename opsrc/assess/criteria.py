@@ -35,7 +35,7 @@ class Criteria:
         self._flexure = flexure
         members = study.building.members
         self._axial = {member.name: study.gravity.axial_force(member) for member in members}
-        sections = {section_at(m, place) for m in members for place in ("start", "end")}
+        sections = {section_at(m, place) for m in members for place in ("start", "span", "end")}
         self._strain_limits = {section: _strain_limits(section) for section in sections}
         self._rotation_limits: dict[Hinge, Limits] = {}
 

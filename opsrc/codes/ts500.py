@@ -1,5 +1,6 @@
 """TS 500 (2000): moduli, design strengths, bending, shear and bar spacing."""
 
+from collections.abc import Sequence
 from math import sqrt
 
 from opsrc.codes.trace import TS500, Clause, clause
@@ -14,6 +15,8 @@ CRUSHING_STRAIN = 0.003
 BLOCK_STRESS = 0.85  # of f_cd
 DEAD_FACTOR, LIVE_FACTOR = 1.4, 1.6
 STRONGEST_CONCRETE = 50.0  # MPa; above it TBDY-2018 7.2.4 turns to TS EN 1992-1
+
+Layers = Sequence[tuple[Millimetres, SquareMillimetres]]  # of bars: depth and area
 
 INTERACTION = Clause(TS500, "bending with axial force", "M_d ≤ M_r(N_d), by the stress block")
 SHEAR_STRENGTH = Clause(TS500, "shear strength", "V_r = V_c + V_w")
@@ -68,39 +71,23 @@ def required_steel(
     return force_per_depth * (d - sqrt(max(d**2 - 2e6 * Md / force_per_depth, 0))) / fyd
 
 
-@clause(TS500, "bending", "c, from 0.85·f_cd·b·k_1·c + A_s′·σ_s′ = A_s·σ_s")
+@clause(TS500, "bending", "c, from 0.85·f_cd·b·k_1·c + Σ A_s·σ_s = 0")
 def neutral_axis_depth(
-    b: Millimetres,
-    d: Millimetres,
-    As: SquareMillimetres,
-    d_prime: Millimetres,
-    As_prime: SquareMillimetres,
-    k1: Ratio,
-    fcd: MPa,
-    fyd: MPa,
+    b: Millimetres, layers: Layers, k1: Ratio, fcd: MPa, fyd: MPa
 ) -> Millimetres:
-    low, high = 0.0, d
+    low, high = 0.0, max(depth for depth, _ in layers)
     while high - low > 1e-3:
         c = (low + high) / 2
-        steel = As * _bar_stress(c, d, fyd) + As_prime * _bar_stress(c, d_prime, fyd)
+        steel = sum(area * _bar_stress(c, depth, fyd) for depth, area in layers)
         low, high = (low, c) if BLOCK_STRESS * fcd * b * k1 * c + steel > 0 else (c, high)
     return (low + high) / 2
 
 
-@clause(TS500, "bending", "M_r = 0.85·f_cd·b·a·(d − a/2) + A_s′·σ_s′·(d − d′), a = k_1·c")
-def moment_capacity(
-    b: Millimetres,
-    d: Millimetres,
-    As: SquareMillimetres,
-    d_prime: Millimetres,
-    As_prime: SquareMillimetres,
-    fck: MPa,
-    fyd: MPa,
-) -> KNm:
-    k1, fcd = block_depth_ratio(fck), design_strength(fck)
-    c = neutral_axis_depth(b, d, As, d_prime, As_prime, k1, fcd, fyd)
-    concrete = BLOCK_STRESS * fcd * b * k1 * c * (d - k1 * c / 2)
-    return (concrete + As_prime * _bar_stress(c, d_prime, fyd) * (d - d_prime)) / 1e6
+@clause(TS500, "bending", "M_r = −Σ A_s·σ_s·(d − a/2), a = k_1·c")
+def moment_capacity(b: Millimetres, layers: Layers, fck: MPa, fyd: MPa) -> KNm:
+    k1 = block_depth_ratio(fck)
+    c = neutral_axis_depth(b, layers, k1, design_strength(fck), fyd)
+    return -sum(area * _bar_stress(c, d, fyd) * (d - k1 * c / 2) for d, area in layers) / 1e6
 
 
 def _bar_stress(c: float, depth: float, fyd: float) -> float:

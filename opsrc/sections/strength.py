@@ -1,5 +1,6 @@
 """Design strengths in bending, by the stress block of TS 500. Compression is positive."""
 
+from collections import defaultdict
 from functools import lru_cache
 
 import numpy as np
@@ -22,10 +23,14 @@ _DEPTHS = np.concatenate(
 def beam_strengths(section: Section) -> tuple[float, float]:
     """M_r in kNm, hogging and sagging."""
     b, h, materials = section.depth("z") * MM, section.depth("y") * MM, section.materials
-    top, bottom = ((face.depth * MM, face.area * MM**2) for face in section.faces)
+    areas: dict[float, float] = defaultdict(float)
+    for bar in section.bars:
+        areas[bar.y * MM] += bar.area * MM**2
     hogging, sagging = (
-        ts500.moment_capacity(b, *pulled, h - pushed[0], pushed[1], materials.fck, materials.fyd)
-        for pulled, pushed in ((top, bottom), (bottom, top))
+        ts500.moment_capacity(
+            b, [(h / 2 + up * y, a) for y, a in areas.items()], materials.fck, materials.fyd
+        )
+        for up in (1, -1)
     )
     return hogging, sagging
 

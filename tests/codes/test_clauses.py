@@ -77,7 +77,9 @@ def test_elastic_plastic_diagram_gets_the_closed_form_demand(period, strength):
     d, a = np.array([0, strength / slope, 5]), np.array([0, strength, strength])
     Ry = 9.81 / strength
     expected = (1 + (Ry - 1) * 0.4 / period) / Ry * 9.81 / slope
-    assert pushover.displacement_demand(d, a, MapSpectrum(1, 0.4).acceleration, 0.4).displacement == pytest.approx(expected)
+    assert pushover.displacement_demand(
+        d, a, MapSpectrum(1, 0.4).acceleration, 0.4
+    ).displacement == pytest.approx(expected)
 
 
 def test_clause_records_its_working_only_inside_a_trace():

@@ -6,6 +6,7 @@ import pytest
 from opsrc.building.site import MapSpectrum
 from opsrc.codes.tbdy2018 import (
     classes,
+    irregularity,
     lateral_force,
     limits,
     materials,
@@ -65,7 +66,7 @@ def test_course_note_drift_torsion_and_second_order():
         spectrum.elastic_acceleration(0.5441, *site(*at, "ZC")) for at in ((0.4, 0.11), (1.0, 0.3))
     )
     ratio = lateral_force.drift_spectrum_ratio(frequent, design)
-    assert classes.torsional_irregularity(0.005033, 0.004591) == pytest.approx(1.046, abs=5e-4)
+    assert irregularity.torsional_irregularity(0.005033, 0.004591) == pytest.approx(1.046, abs=5e-4)
     assert ratio == pytest.approx(0.3667, abs=5e-5)
     drift = ratio * lateral_force.effective_drift(0.005033, 8, 1) / 3.2
     assert drift == pytest.approx(0.00461, abs=5e-6)

@@ -10,7 +10,7 @@ from opsrc.building.grid import Position, other
 from opsrc.building.members import Beam
 from opsrc.config.fields import AUTO, Diameters
 from opsrc.config.schema_sections import BarsAlong, BeamSection, SectionEntry
-from opsrc.config.to_sections import bars_along, beam_sections
+from opsrc.config.to_sections import bars_along, beam_sections, given
 from opsrc.design.actions import Actions
 from opsrc.design.checks import beams as checks
 from opsrc.design.checks.beams import PLACES, BeamDemands
@@ -59,6 +59,7 @@ class _Designer:
         self._step = step
         self._entry, self._rules, self._materials = entry, rules, rules.building.materials
         self._ties = stock.thickest_ties(entry.ties)
+        self._tie_range = {self._ties, given(entry.ties, stock.THINNEST_TIES)}
         self._section = cache(self._laid_out)
         self._at_joint = cache(self._top_at_joint)
         self._with_extras = cache(self._extended)
@@ -134,7 +135,7 @@ class _Designer:
         else:
             bottom = min(bars_along(self._entry.bottom), key=layout.steel_area)
         sheet = Sheet(place=place)
-        if (section := self._section(top, bottom)) is not None:
+        if (section := self._section(top, bottom, self._ties)) is not None:
             checks.check_top(sheet, section, (_MARGIN * moment, ""), self._rules)
         return section is not None and all_pass(sheet.checks)
 
@@ -147,8 +148,9 @@ class _Designer:
 
         def failures(bottom: Diameters) -> int:
             sheet = Sheet()
-            for place, top in zip(PLACES, tops, strict=True):
-                if (section := self._section(top, bottom)) is None:
+            # Thinner ties may let two layers become one, which changes both strengths.
+            for (place, top), ties in product(zip(PLACES, tops, strict=True), self._tie_range):
+                if (section := self._section(top, bottom, ties)) is None:
                     return len(self._rows)
                 checks.check_bottom(sheet.at(place), section, (sagging[place], ""), self._rules)
                 checks.check_top(sheet.at(place), section, demands.hogging[place], self._rules)
@@ -162,9 +164,7 @@ class _Designer:
         )
 
     def _ties_for(self, entry: BeamSection, demands: BeamDemands) -> dict[str, object]:
-        # The thinnest ties give the bars their longest lever arm, and so the largest shear.
-        thinnest = Ties(stock.TIES[0], 0.1, 0.1)
-        sections = self._built(entry.model_copy(update={"ties": thinnest}))
+        sections = self._built(entry.model_copy(update={"ties": stock.THINNEST_TIES}))
         shears = tuple(
             (place, tuple(shear._replace(force=stock.rounded_up(shear.force)) for shear in found))
             for place, found in checks.design_shears(sections, demands, self._rules).items()
@@ -206,11 +206,11 @@ class _Designer:
         """Of the steel area for a moment: no lever arm is longer than the depth."""
         return moment / (self._materials.fyd * self._depth)
 
-    def _laid_out(self, top: Diameters, bottom: Diameters) -> Section | None:
+    def _laid_out(self, top: Diameters, bottom: Diameters, ties: Ties) -> Section | None:
         entry = self._entry
         try:
             return layout.beam(
-                "", self._materials, entry.b, entry.h, entry.cover, top, bottom, self._ties, 2
+                "", self._materials, entry.b, entry.h, entry.cover, top, bottom, ties, 2
             )
         except layout.LayoutError:
             return None
@@ -221,7 +221,7 @@ class _Designer:
         costs = {}
         for bars in options:
             if layout.steel_area(bars) <= most * entry.b * entry.h and (
-                section := self._section(bars, bars)
+                section := self._section(bars, bars, self._ties)
             ):
                 face, layers = section.faces[0], len({bar.y for bar in section.bars}) // 2
                 gap = (section.cores[0].side("z") - self._ties.diameter - sum(bars)) / (

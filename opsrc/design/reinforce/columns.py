@@ -148,8 +148,7 @@ def _with_ties(group: _Group, joints: Joints, section_of: SectionOf, rules: Rule
     entry = group.entry.model_copy(update={"bars": group.options[group.choice][0]})
     if entry.ties != AUTO:
         return entry
-    # The thinnest ties give the bars their longest lever arm, and so the largest shear.
-    strongest = _section(entry, rules, ties=Ties(stock.TIES[0], 0.1, 0.1))
+    strongest = _section(entry, rules, ties=stock.THINNEST_TIES)
     demands = _envelope(
         [
             checks.tie_demands(m, strongest, joints.from_beams(m, section_of), rules)

@@ -16,6 +16,8 @@ _T = TypeVar("_T")
 
 BARS = (0.012, 0.014, 0.016, 0.018, 0.020, 0.022, 0.025, 0.028, 0.032)
 TIES = (0.008, 0.010, 0.012)
+# They give the bars their longest lever arm, and so the largest capacity shear.
+THINNEST_TIES = Ties(TIES[0], 0.1, 0.1)
 SPACINGS = (0.25, 0.20, 0.18, 0.15, 0.12, 0.10, 0.09, 0.08, 0.07, 0.06, 0.05)
 _ROOMY = 0.08  # m; closer ties hinder the concrete, so each step below costs more than its steel
 # In area, from one choice of bars to the next. The larger keeps the different sections few.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from opsrc import notes
 from opsrc.assess import method
 from opsrc.assess.criteria import Criteria
-from opsrc.assess.damage import Damage, Region
+from opsrc.assess.damage import LEVELS, Damage, Region
 from opsrc.assess.demands import Demands, Gauges
 from opsrc.assess.design import DesignJudgement, design_notes
 from opsrc.assess.evidence import Evidence
@@ -24,6 +24,8 @@ from opsrc.engine.loading import Push
 from opsrc.engine.modes import Modes, UnstableError, solve_modes
 from opsrc.notes import Note, Weight
 from opsrc.sections.flexure import Flexure
+
+_MUCH_SOFTER = 1.3  # in period
 
 
 @dataclass(eq=False)
@@ -75,6 +77,7 @@ def assess(study: Study, evidence: Evidence, flexure: Flexure) -> Assessment:
         beside = [note.aside() if note.weight in own else note for note in result.design_notes]
         found = [*basis.notes, *_method_notes(result), *beside]
         found += _recalled(study, recalled | {UNCONFINED_CURVE})
+        found += _why_design_falls_short(result, basis)
         kind = "history" if study.analyses.history else "pushover"
         result.verdict = Judgement(
             TBDY, kind, *study.targets[0], basis.level, basis.damage, _ordered(found)
@@ -83,6 +86,15 @@ def assess(study: Study, evidence: Evidence, flexure: Flexure) -> Assessment:
         found = [*result.design_notes, *method.linear_notes(study), *_recalled(study, recalled)]
         result.verdict = DesignJudgement.of(study, _ordered(found))
     return result
+
+
+def _why_design_falls_short(result: Assessment, basis: _Basis) -> Iterator[Note]:
+    """Where the design passes its checks, and yet the much softer nonlinear model misses."""
+    after_gravity, target = result.modes_after_gravity, result.study.targets[0].level
+    if result.checked and result.design_passes and after_gravity and basis.level:
+        linear, nonlinear = result.modes.periods[0], after_gravity.periods[0]
+        if LEVELS.index(basis.level) > LEVELS.index(target) and nonlinear > _MUCH_SOFTER * linear:
+            yield notes.finding("softer_than_designed", linear=linear, nonlinear=nonlinear)
 
 
 def _ordered(found: list[Note]) -> list[Note]:

@@ -62,6 +62,10 @@ _NOTES = {
     "at the ends only (5.4.2.3).",
     "out_of_plane_yield": "The yield moment about the weak axis is passed in {names}. MVLEM walls "
     "stay elastic that way, so they are too strong there; `walls: fibre` lets them yield.",
+    "softer_than_designed": "The design passes its checks, but was made for a period of "
+    "{linear:.2f} s. With the stiffness of Eq 5.2, which follows the bars, it is {nonlinear:.2f} "
+    "s, "
+    "so drifts are larger than the design assumed. Walls, larger columns or more bars lessen them.",
     # Pushover
     "push_failed": "Pushover {name} failed and is incomplete: {failure}.",
     "push_stalled": "Pushover {name} is incomplete: it stopped converging at {end:.3f} m, short "

@@ -94,6 +94,15 @@ def test_auto_goes_on_to_a_pushover_verdict(tmp_path, building):
     assert again.schedule.equals(results.schedule)
 
 
+def test_a_frame_that_passes_its_checks_and_misses_kh_is_told_why(tmp_path):
+    results = run_study(
+        tmp_path, FRAME | PUSHED | {"site.DD-2": {"Ss": 1.5, "S1": 0.45}, f"{B}.h": 0.6}
+    )
+    assert results.summary["design"]["passes"] and not results.verdict.meets
+    assert results.summary["verdict"]["governing"][0]["quantity"] == "plastic rotation"
+    assert noted(results, "With the stiffness of Eq 5.2")
+
+
 def test_report_of_a_design_is_rebuilt_from_its_folder(tmp_path):
     small = {f"{C}.b": 0.25, f"{C}.h": 0.25, f"{B}.h": 0.3, "design.grow": True}
     results = run_study(tmp_path, FRAME | small | {"building.storeys": [3] * 5})

@@ -1,4 +1,4 @@
-"""Nonlinear seismic assessment of reinforced-concrete buildings under TBDY-2018.
+"""Seismic design and nonlinear assessment of reinforced-concrete buildings under TBDY-2018.
 
 The names in `__all__` are the public interface. Everything else is private.
 """

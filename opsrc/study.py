@@ -31,7 +31,7 @@ from opsrc.workflow.progress import watching
 from opsrc.workflow.results import Results, publish
 
 _Path = str | PathLike[str]
-_TEMPLATES = ("wall-frame", "frame")
+_TEMPLATES = ("wall-frame", "frame", "design")
 
 
 def load(path: _Path, overrides: Mapping[str, object] | None = None) -> Study:
@@ -43,7 +43,7 @@ def init(template: str = "wall-frame", out: _Path = "study.yaml") -> Path:
     """Write a commented study file that runs as it is."""
     path = Path(out)
     if template not in _TEMPLATES:
-        raise InputError(f"There is no template '{template}'. Use {' or '.join(_TEMPLATES)}.")
+        raise InputError(f"There is no template '{template}'. Use {', '.join(_TEMPLATES)}.")
     if path.exists():
         raise InputError(f"{path}: it exists already. Move it, or give another name with --out.")
     write_atomically(

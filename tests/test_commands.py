@@ -11,7 +11,7 @@ from models import command, shaking, storeys, walls_at, write_at2, write_pairs, 
 import opsrc
 
 
-@pytest.mark.parametrize("template", [(), ("frame",)], ids=["default", "frame"])
+@pytest.mark.parametrize("template", [(), ("frame",), ("design",)], ids=str)
 def test_new_user_s_first_commands(tmp_path, template):
     assert command(tmp_path, "init", *template).returncode == 0
     checked = json.loads(command(tmp_path, "check", "study.yaml", "--json").stdout)
@@ -22,7 +22,7 @@ def test_new_user_s_first_commands(tmp_path, template):
     assert done.returncode == 0 and "meets its target" in done.stdout
     assert "2 of 2 ended" in done.stderr
     summary = json.loads(command(tmp_path, "report", folder, "--json").stdout)
-    assert summary["verdict"]["compliant"]
+    assert summary["verdict"]["compliant"] and summary["design"]["passes"]
 
 
 def test_template_s_time_history_can_be_switched_on(tmp_path):

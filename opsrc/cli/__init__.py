@@ -59,12 +59,12 @@ def _root(
         bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
-    """Assess a reinforced-concrete building under TBDY-2018."""
+    """Design and assess a reinforced-concrete building under TBDY-2018."""
 
 
 @_app.command()
 def init(
-    template: Annotated[str, typer.Argument(help="wall-frame or frame.")] = "wall-frame",
+    template: Annotated[str, typer.Argument(help="wall-frame, frame or design.")] = "wall-frame",
     out: Annotated[Path, typer.Option(metavar="FILE", help="Where to write.")] = Path("study.yaml"),
     as_json: _Json = False,
 ) -> None:

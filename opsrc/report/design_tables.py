@@ -81,7 +81,12 @@ def worst_checks(result: Assessment) -> list[Row]:
             found[check.kind, check.name] = check_row(check) | {"made": 0, "failed": 0}
         found[check.kind, check.name]["made"] += 1
         found[check.kind, check.name]["failed"] += check.fails
-    return list(found.values())
+    # Sizes and spacings sit at their limits by design, so strength and drift come before them.
+    return sorted(found.values(), key=lambda row: (not row["failed"], not _is_response(row)))
+
+
+def _is_response(row: Row) -> bool:
+    return row["unit"] in ("kN", "kNm") or row["kind"] == "storey"
 
 
 def schedule(result: Assessment) -> Iterator[Row]:

@@ -22,7 +22,7 @@ NOTES = {
     "moment. "
     "4.3.4.5 asks for less than 75%, " + _AGAIN,
     "walls_take_little": "Along {direction} the walls take {share:.1%} of the overturning moment. "
-    "4.3.4.5 asks for more than 40%, so the building must be one height class lower. R and D stay.",
+    "4.3.4.5 asks for more than 40%, so the height limit tightens by one class. R and D stay.",
     "walls_take_too_little": "Along {direction} the walls take {share:.1%} of the overturning "
     "moment. {clause} asks for 75%, " + _AGAIN,
     "wall_layout": "Along {direction} one wall takes {largest:.1%} of the overturning moment, and "

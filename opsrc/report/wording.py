@@ -144,7 +144,7 @@ _NOTES = {
     "used with the methods and limits of TBDY-2018, so this verdict is that of neither code.",
     "recalled": "Some results rest on recalled values, which no source at hand confirms: {parts}.",
     "recalled_2007": "The official text of DBYBHY-2007 was not at hand. Its clause numbers are "
-    "recalled, and its values come from secondary sources.",
+    "recalled, as are its limits for irregularities. Other values come from secondary sources.",
 } | design_wording.NOTES
 
 

@@ -1,5 +1,6 @@
 """From bars and ties as an engineer writes them to a section with every bar in place."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
@@ -126,8 +127,10 @@ def _row(start: tuple[float, float], end: tuple[float, float], sizes: Sequence[f
 
 
 def _largest_outside(diameters: Sequence[float]) -> list[float]:
-    ordered = sorted(diameters, reverse=True)
-    return ordered[::2] + ordered[1::2][::-1]
+    """In mirrored pairs, with the bars that have no partner in the middle."""
+    counts = sorted(Counter(diameters).items(), reverse=True)
+    half = [size for size, count in counts for _ in range(count // 2)]
+    return half + [size for size, count in counts if count % 2] + half[::-1]
 
 
 def held_bars(row: Sequence[Bar], legs: int) -> list[Bar]:

@@ -6,12 +6,14 @@ name: frame                   # the results go to results/frame
 site:
   soil: ZC                    # ZA to ZE
   DD-2: {Ss: 1.0, S1: 0.28}   # from the AFAD hazard map; or {SDS: ..., SD1: ...}
+  DD-3: {Ss: 0.38, S1: 0.105} # for the drift check
   fault_distance: 25 km       # to the nearest active fault; may be left out
 
 building:
   use: housing                # office, school, hospital, ...
   status: new
   system: A11                 # a row of TBDY-2018 Table 4.1
+  floor: slab                 # or joists (asmolen), flat
   grid:
     x: [5, 5]                 # bay widths between axes 1, 2, 3
     y: [4.5, 4.5]             # bay widths between axes A, B, C
@@ -19,6 +21,7 @@ building:
   materials: {concrete: C30, steel: B420C}
   sections:
     # Bars: 12Φ16 or 12fi16. Ties: Φ10/15/9 is Φ10 at 15 cm, and at 9 cm in the end zones.
+    # Write `auto` for any bars or ties to have them designed.
     # A column's b lies along X; its legs are those that run along X, then along Y.
     C50: {type: column, b: 50 cm, h: 50 cm, cover: 25 mm, bars: 12Φ18, ties: Φ10/15/9, legs: [4, 4]}
     B30: {type: beam, b: 30 cm, h: 55 cm, cover: 25 mm, top: 5Φ16, bottom: 4Φ16, ties: Φ10/15/8, legs: 2}
@@ -41,7 +44,7 @@ model:
 
 analyses:
   modal: {}
-  linear: {method: elf}
+  linear: {method: elf}       # or spectrum; with the design checks of every member
   pushover: {directions: [+X, +Y], pattern: mode}
   # Take the marks off the next two lines for 22 time histories, which then give the verdict.
   # history:

@@ -81,9 +81,8 @@ def test_design_is_not_wasteful(designed):
     assert len({member.section.name for member in designed.building.members}) < 30
 
 
-@pytest.mark.parametrize("building", [FRAME, WALL_FRAME], ids=["frame", "wall-frame"])
-def test_auto_goes_on_to_a_pushover_verdict(tmp_path, building):
-    results = run_study(tmp_path, building | PUSHED)
+def test_wall_frame_goes_on_to_a_pushover_verdict_and_so_does_its_file(tmp_path):
+    results = run_study(tmp_path, WALL_FRAME | PUSHED)
     assert results.summary["design"]["passes"] and not results.verdict.breaks_rules
     assert results.verdict.method == "pushover" and results.verdict.meets
     assert results.verdict.compliant
@@ -94,13 +93,13 @@ def test_auto_goes_on_to_a_pushover_verdict(tmp_path, building):
     assert again.schedule.equals(results.schedule)
 
 
-def test_a_frame_that_passes_its_checks_and_misses_kh_is_told_why(tmp_path):
-    results = run_study(
-        tmp_path, FRAME | PUSHED | {"site.DD-2": {"Ss": 1.5, "S1": 0.45}, f"{B}.h": 0.6}
-    )
-    assert results.summary["design"]["passes"] and not results.verdict.meets
+def test_frame_misses_kh_through_the_stiffness_of_eq_5_2(tmp_path):
+    """With the stiffness that it was designed for, the same frame meets it."""
+    results = run_study(tmp_path, FRAME | PUSHED)
+    assert results.summary["design"]["passes"] and results.verdict.compliant
+    assert not results.verdict.meets and noted(results, "With the stiffness of Eq 5.2")
     assert results.summary["verdict"]["governing"][0]["quantity"] == "plastic rotation"
-    assert noted(results, "With the stiffness of Eq 5.2")
+    assert run_study(tmp_path, FRAME | PUSHED | {"model.stiffness": "linear"}).verdict.meets
 
 
 def test_report_of_a_design_is_rebuilt_from_its_folder(tmp_path):
@@ -154,7 +153,7 @@ def test_2007_design_says_what_is_recalled_and_can_be_pushed(tmp_path):
 
 def test_export_designs_first(tmp_path):
     script = opsrc.export(write_study(tmp_path, FRAME | {"building.storeys": [3]}))
-    assert "section B-1" in script
+    assert re.search(r'"fiber", \S+ \S+ 0.000254', script)  # Φ18
 
 
 def test_beam_ends_have_their_own_hinges(tmp_path):

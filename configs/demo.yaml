@@ -5,8 +5,8 @@ name: demo
 
 site:
   soil: ZC
-  DD-2: {Ss: 0.9, S1: 0.24}   # from the AFAD hazard map, in g
-  DD-3: {Ss: 0.34, S1: 0.095}
+  DD-2: {Ss: 0.6, S1: 0.26}   # from the AFAD hazard map, in g
+  DD-3: {Ss: 0.23, S1: 0.1}
   fault_distance: 25 km
 
 building:

@@ -12,6 +12,7 @@ from opsrc.motions.suite import Suite
 from opsrc.notes import Note, breach, caution, incomplete
 
 _COVERAGE_ROUNDING = 1e-6
+_NOTABLE_EXCESS = 1.5
 _PLAUSIBLE_SCALE = (0.2, 10.0)
 
 
@@ -105,4 +106,7 @@ def history_notes(study: Study, suite: Suite, after_gravity: Modes | None) -> It
         period = max(after_gravity.dominant_period(direction) for direction in DIRECTIONS)
         if period > longest:
             yield caution("period_outside_range", period=period, longest=longest)
+        required = records.required_mean_srss(study.spectrum.acceleration(period))
+        if (excess := suite.mean_at(period) / required) > _NOTABLE_EXCESS:
+            yield caution("records_too_strong", period=period, excess=excess)
     yield caution("built_in_records" if entry.records.set else "selection_not_checked")

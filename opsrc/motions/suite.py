@@ -36,6 +36,10 @@ class Suite:
     coverage: float  # the least of the mean spectrum over the required one, in the range
     pairs: list[ScaledPair]
 
+    def mean_at(self, period: float) -> float:
+        mean = np.mean([pair.spectrum for pair in self.pairs], axis=0)
+        return float(np.interp(period, self.periods, mean))
+
     @property
     def distinct_pairs(self) -> int:
         return len({pair.fingerprint for pair in self.pairs})

@@ -112,6 +112,9 @@ _NOTES = {
     "not_rotated": "The runs were not repeated with the records turned by 90° (5.7.2.1).",
     "records_too_weak": "The records' mean spectrum falls to {coverage:.1%} of 1.3 times the "
     "design spectrum between {shortest:.2f} and {longest:.2f} s (2.5.2.1).",
+    "records_too_strong": "At the building's period, {period:.2f} s, the records' mean spectrum is "
+    "{excess:.1f} times what 2.5.2.1 asks for, so the demands overstate the design earthquake. "
+    "Records closer in shape to the site's spectrum need less.",
     "extreme_factors": "The scale factor of {names} lies outside {least:g} to {most:g}. Check "
     "the units and the choice of record.",
     "period_outside_range": "The nonlinear model's period, {period:.2f} s, lies beyond the "

@@ -142,3 +142,11 @@ def test_dead_run_makes_the_verdict_incomplete_and_is_tried_again(tmp_path, monk
     assert part["mean_roof_m"]["X"] == pytest.approx(rebuilt.runs.roof_X_m.sum() / 2)
     mended = opsrc.run(path, tmp_path / "out")
     assert (mended.summary["history"]["reused"], mended.verdict.level) == (1, "SH")
+
+
+@pytest.mark.parametrize(("scale", "said"), [(1, False), (30, True)])
+def test_records_far_above_the_target_are_named(tmp_path, scale, said):
+    records = [write_pairs(tmp_path, 1, duration=1.5, pga=0.03)[0] | {"scale": scale}]
+    history = {"records": records, "scaling": "given", "rotate": False}
+    results = run_study(tmp_path, {"analyses.history": history})
+    assert noted(results, "overstate the design earthquake") == said

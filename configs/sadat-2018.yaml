@@ -1,6 +1,8 @@
 # The four-storey frame of S. Q. Sadat (2020), MSc thesis, Bursa Uludağ University: model 2018-M3.
 # Sizes, weights and site are the thesis's. The grid is inferred from its spans, and opsrc designs
 # the reinforcement. sadat-2007.yaml is the same frame under DBYBHY-2007.
+# The weights are spread evenly, outer walls included, so the inner beams need more steel than the
+# thesis gives them, and some joints fail in shear. `--set design.grow=true` cures that.
 format: 1
 name: sadat-2018
 

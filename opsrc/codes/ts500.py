@@ -18,7 +18,7 @@ STRONGEST_CONCRETE = 50.0  # MPa; above it TBDY-2018 7.2.4 turns to TS EN 1992-1
 
 Layers = Sequence[tuple[Millimetres, SquareMillimetres]]  # of bars: depth and area
 
-INTERACTION = Clause(TS500, "bending with axial force", "M_d ≤ M_r(N_d), by the stress block")
+INTERACTION = Clause(TS500, "interaction", "M_d ≤ M_r(N_d), by the stress block")
 SHEAR_STRENGTH = Clause(TS500, "shear strength", "V_r = V_c + V_w")
 
 

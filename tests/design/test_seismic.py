@@ -232,3 +232,6 @@ def test_sadat_2020_four_storey_frame(tmp_path, request, name, periods, shear, d
     assert (x["computed_period_s"], y["computed_period_s"]) == pytest.approx(periods, rel=0.05)
     assert x["centre_drift_m"] == pytest.approx(drifts, rel=0.12)
     assert x["base_shear_kN"] == pytest.approx(shear, rel=0.04)
+    # Some joints stay weak at these sizes, and the other columns must make up for them.
+    failing = {row["check"] for row in summary["design"]["worst"] if row["failed"]}
+    assert "flexure" not in failing

@@ -18,6 +18,7 @@ from models import (
     walls_at,
 )
 
+from opsrc.design.models import LINEAR, LinearModels
 from opsrc.engine.modes import solve_modes
 from opsrc.sections.section import Bending
 
@@ -238,3 +239,15 @@ def test_failed_push_steps_leave_no_trace(tmp_path):
     stumbled = rig.solve("probes:with_failed_steps", solve="pushover", loading=loads)
     clean = rig.solve("pushover", loading=loads)
     assert stumbled["base_shear"] == pytest.approx(clean["base_shear"], rel=5e-3)
+
+
+def test_linear_model_is_the_same_with_the_solver_of_other_platforms(tmp_path):
+    rig = Rig(tmp_path, storeys(2) | {"analyses.linear": {}})
+    deck = LinearModels(rig.study).decks()[LINEAR]
+    fast, plain = (rig.solve("linear", deck, solver, lateral=True) for solver in ("fast", "plain"))
+    for part in ("flexibility", "influence", "forces"):
+        assert fast[part] == pytest.approx(plain[part], rel=1e-6, abs=1e-9)
+    columns = np.char.startswith(fast["members"], "column-") & np.char.endswith(
+        fast["members"], "1"
+    )
+    assert fast["forces"][0, columns, 0].sum() == pytest.approx(800)

@@ -144,20 +144,24 @@ class Joints:
             column.storey, column.position
         ]
 
-    def _check_strong_shares(self, direction: Direction, limits: JointRules) -> dict[int, Check]:
-        """7.3.6, in each storey that has a weak joint."""
-        weak = {joint for joint in self.all.values() if self.is_weak(joint, direction, _as_given)}
+    def strong_shares(
+        self, direction: Direction, section_of: SectionOf
+    ) -> Iterator[tuple[int, float, dict[ColumnDemands, bool]]]:
+        """7.3.6: each storey that has a weak joint, its α, and which of its columns are strong."""
+        weak = {joint for joint in self.all.values() if self.is_weak(joint, direction, section_of)}
         storeys: dict[int, dict[ColumnDemands, bool]] = defaultdict(dict)
         for joint in self.all.values():
             column = joint.below.column
             storeys[column.storey][joint.below] = weak.isdisjoint(self._ends_of(column))
-        checks = {}
         for storey, strong in storeys.items():
-            if all(strong.values()):
-                continue
-            shears = {c: c.seismic_peak(SHEARS[direction]) for c in strong}
-            counted = (c for c in strong if strong[c] or _is_light(c, limits))
-            alpha = sum(shears[c] for c in counted) / sum(shears.values())
+            if self._limits is not None and not all(strong.values()):
+                shears = {c: c.seismic_peak(SHEARS[direction]) for c in strong}
+                counted = (c for c in strong if strong[c] or _is_light(c, self._limits))
+                yield storey, sum(shears[c] for c in counted) / sum(shears.values()), strong
+
+    def _check_strong_shares(self, direction: Direction, limits: JointRules) -> dict[int, Check]:
+        checks = {}
+        for storey, alpha, strong in self.strong_shares(direction, _as_given):
             sheet = Sheet(f"storey-{storey}", "storey", storey, direction)
             sheet.at_least("share of strong columns", alpha, "", limits.least_strong_share)
             checks[storey] = sheet.checks[0]

@@ -25,7 +25,7 @@ from opsrc.sections.materials import MM
 from opsrc.sections.section import Section, Ties
 
 _WIDEST_BAR_GAP = 0.20  # m; the thinnest ties can then hold every bar
-_CLOSEST_BAR_GAP = 0.06
+_CLOSEST_BAR_GAP = 0.075
 _WIDEST_END_SPACING = 0.10  # so that the same ties may run through any joint
 _Option = tuple[Diameters, Section]
 
@@ -77,6 +77,15 @@ def reinforce_columns(
                 lighter = min(able, key=lambda g: g.section.steel_area / g.section.area)
                 lighter.take(lighter.choice + 1)
                 settled = False
+    if (limits := rules.detailing.joints) is not None:
+        # Where a joint stays weak the other columns make up for it. All are given the surcharge,
+        # since the ties that are yet to be chosen may tip a joint from weak to strong.
+        for direction in DIRECTIONS:
+            for _, alpha, columns in list(joints.strong_shares(direction, section_of)):
+                for column in columns:
+                    column.surcharge[direction] = 1 / max(alpha, limits.least_strong_share())
+        for group in groups:
+            group.take(group.choice)
     designed = {group: _with_ties(group, joints, section_of, rules) for group in groups}
     return {name: designed[group] for name, group in group_of.items()}
 

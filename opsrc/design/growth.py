@@ -22,7 +22,7 @@ _STEPS = {"b": 0.05, "h": 0.05, "thickness": 0.05, "length": 0.25}  # m
 _LARGEST = {"b": 2.0, "h": 2.0, "thickness": 1.0, "length": 30.0}
 _DEEPEST_BEAM = 1 / 3  # of the lowest storey height
 _MOST_STEPS, _EXCESS_A_STEP = 3, 0.3  # in one round, by how far the check fails
-_WORTH_GROWING = 0.5  # of the largest strain energy of a section
+_WORTH_GROWING = 0.5  # of the largest strain energy density of a section
 # Rules of proportion, and the side that each asks for; a column's is its shorter one.
 _PROPORTIONS = {
     "least width": "b",
@@ -114,10 +114,11 @@ def _beam_side(study: Study, beam: Beam) -> str:
 
 
 def _softest(study: Study, actions: Actions, check: Check) -> Iterator[_Side]:
-    """The sections whose bending makes up most of this storey's drift."""
+    """Where concrete lessens this storey's drift most: where it stores most bending energy."""
     building = study.building
     direction: Direction = "X" if check.place == "X" else "Y"
     energy: dict[_Side, float] = defaultdict(float)
+    volume: dict[_Side, float] = defaultdict(float)
     for member in building.members:
         near = check.storey in (member.storey, member.storey + isinstance(member, Beam))
         if not near or not _can_grow(study.entries.building.sections[member.section.name]):
@@ -132,9 +133,9 @@ def _softest(study: Study, actions: Actions, check: Check) -> Iterator[_Side]:
         length = building.heights[member.storey - 1] if isinstance(member, Wall) else member.length
         EI = Rigidity.linear(member.section, actions.rules.cracked).flexural[AXES[way]]
         energy[member.section.name, key] += np.mean(first**2 + first * last + last**2) * length / EI
-    return (
-        side for side, value in energy.items() if value >= _WORTH_GROWING * max(energy.values())
-    )
+        volume[member.section.name, key] += member.section.area * length
+    density = {side: energy[side] / volume[side] for side in energy}
+    return (side for side in density if density[side] >= _WORTH_GROWING * max(density.values()))
 
 
 def _resized(study: Study, wanted: dict[_Side, int]) -> Study | None:

@@ -75,7 +75,7 @@ def analyse_seismic(rules: Rules, structure: Structure) -> Seismic:
     classification = analysis.classify()
     lateral = {d: analysis.lateral(d, system) for d, system in classification.systems.items()}
     for direction, found in lateral.items():
-        if (found.second_order_factor or 1) > 1:
+        if rules.study.is_checked and (found.second_order_factor or 1) > 1:
             facts = {"index": found.second_order_index.max(), "factor": found.second_order_factor}
             said.append(notes.change("second_order", direction=direction, **facts))
     said = classification.notes + said

@@ -91,6 +91,7 @@ def test_one_collapse_is_not_averaged_away(tmp_path):
 
 def test_building_that_cannot_stand_is_not_shaken(tmp_path):
     crushed = {"building.materials.concrete": {"fc": 4}, "building.sections.C.bars": "4Φ12"}
+    crushed["building.sections.C.b"] = 0.25
     changes = (
         history(write_pairs(tmp_path, 2)) | crushed | {"building.loads.storey_weights": [3900]}
     )

@@ -153,7 +153,8 @@ def test_2007_design_says_what_is_recalled_and_can_be_pushed(tmp_path):
 
 def test_export_designs_first(tmp_path):
     script = opsrc.export(write_study(tmp_path, FRAME | {"building.storeys": [3]}))
-    assert re.search(r'"fiber", \S+ \S+ 0.000254', script)  # Φ18
+    areas = set(map(float, re.findall(r"ops.fiber\(\S+ \S+ (\S+),", script)))
+    assert min(areas) > 150e-6  # Φ14 or more
 
 
 def test_beam_ends_have_their_own_hinges(tmp_path):

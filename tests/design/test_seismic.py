@@ -201,7 +201,7 @@ def test_weak_storey_lowers_r_and_is_forbidden_below_0_6(tmp_path, side, forbidd
 def test_soft_storey_bars_equivalent_forces_in_a_taller_building(tmp_path, asked, used):
     """32 m is BYS 4, which Table 4.4 allows only without B2."""
     tall = storeys(9) | {"building.storeys": [8] + [3] * 8, "analyses.linear": asked}
-    results = run_study(tmp_path, tall)
+    results = run_study(tmp_path, tall | {"building.sections.B.h": 0.9})
     assert results.summary["design"]["irregularities"] == ["B2"]
     assert results.summary["design"]["method"] == used
     assert noted(results, "Table 4.4 allows") == (used == "elf")

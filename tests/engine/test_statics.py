@@ -123,6 +123,7 @@ def test_base_shear_that_misses_the_applied_load_is_refused(tmp_path):
     loads = rig.pushing()
     rig.deck.supports.pop()
     rig.deck.loads.clear()
+    rig.deck.gravity_load = 0.0
     assert "the base resists" in rig.attempt("pushover", loading=loads).failure
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from models import shaking
 from scipy.signal import lsim
 
-from opsrc.building.site import Spectrum
+from opsrc.building.site import MapSpectrum
 from opsrc.motions import p695
 from opsrc.motions.read import read_records
 from opsrc.motions.record import Pair, Record
@@ -55,7 +55,7 @@ def test_scaled_mean_just_covers_the_target():
         Pair(f"p{i}", None, *(Record("h", 0.01, shaking(2 * i + k, pga=0.1 + i)) for k in (0, 1)))
         for i in range(3)
     ]
-    design = Spectrum(1.0, 0.4)
+    design = MapSpectrum(1.0, 0.4)
     periods = range_periods((0.1, 0.75), design.plateau)
     scaled, suite = make_suite(pairs, periods, 1.3 * design.accelerations(periods), rescale=True)
     ratios = [
@@ -80,7 +80,7 @@ def test_window_drops_the_quiet_ends_and_keeps_a_late_strong_phase():
 
 def test_built_in_set_suits_the_site():
     periods = np.geomspace(0.1, 1.0, 30)
-    target = 1.3 * Spectrum(1.0, 0.4).accelerations(periods)
+    target = 1.3 * MapSpectrum(1.0, 0.4).accelerations(periods)
     far = {candidate.pair.name: candidate.vs30 for candidate in p695.candidates(False)}
     chosen = {soil: p695.select(soil, False, periods, target) for soil in ("ZB", "ZD")}
     near = p695.select("ZC", True, periods, target)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import combinations, pairwise
 from math import dist
 
@@ -43,14 +44,15 @@ def column(
     return _checked(Section(name, "column", outline, (core,), bars, confinement, materials), "bars")
 
 
+@lru_cache(maxsize=4096)  # design tries the same bars for beam after beam
 def beam(
     name: str,
     materials: Materials,
     b: float,
     h: float,
     cover: float,
-    top: Sequence[float],
-    bottom: Sequence[float],
+    top: tuple[float, ...],
+    bottom: tuple[float, ...],
     ties: Ties,
     legs: int,
 ) -> Section:

@@ -115,6 +115,10 @@ class Section:
         # Sections key many look-ups, and hashing every bar each time is slow.
         return hash((self.name, self.likeness))
 
+    @cached_property
+    def thinnest_bar(self) -> float:
+        return min(bar.diameter for bar in self.bars)
+
     @property
     def likeness(self) -> tuple[object, ...]:
         """Equal for sections that differ in name alone."""

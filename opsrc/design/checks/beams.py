@@ -160,7 +160,7 @@ def _force(shear: Shear) -> float:
 
 
 def _thinnest_bar(sections: BeamSections) -> float:
-    return min(bar.diameter for section in sections for bar in section.bars) * MM
+    return min(section.thinnest_bar for section in sections) * MM
 
 
 def _check_flexure(sheet: Sheet, sense: str, section: Section, moment: _Moment) -> None:

@@ -93,7 +93,7 @@ def check_column(demands: ColumnDemands, ties: TieDemands, rules: Rules) -> Shee
 
 def check_bars(sheet: Sheet, section: Section, rules: Rules) -> None:
     limits, ratio = rules.detailing.columns, section.steel_area / section.area
-    sheet.at_least("bar diameter", _thinnest_bar(section), "mm", limits.least_bar)
+    sheet.at_least("bar diameter", section.thinnest_bar * MM, "mm", limits.least_bar)
     sheet.at_least("least steel", ratio, "", limits.least_steel_ratio)
     sheet.at_most("most steel", ratio, "", limits.most_steel_ratio)
     check_bar_gap(sheet, section)
@@ -152,7 +152,7 @@ def check_tie_layout(sheet: Sheet, section: Section, rules: Rules) -> None:
     sheet.at_least("tie diameter", diameter, "mm", limits.least_tie)
     apart = max(confinement.held_bar_spacings) * MM
     sheet.at_most("leg spacing", apart, "mm", limits.leg_spacing, diameter)
-    sizes, ends = (_least_side(section), _thinnest_bar(section)), sheet.at("ends")
+    sizes, ends = (_least_side(section), section.thinnest_bar * MM), sheet.at("ends")
     ends.at_most("tie spacing", spacing, "mm", limits.end_spacing, *sizes)
     ends.at_least("least tie spacing", spacing, "mm", limits.least_spacing)
 
@@ -189,7 +189,3 @@ def check_column_ties(sheet: Sheet, section: Section, demands: TieDemands, rules
 
 def _least_side(section: Section) -> float:
     return min(section.depth("y"), section.depth("z")) * MM
-
-
-def _thinnest_bar(section: Section) -> float:
-    return min(bar.diameter for bar in section.bars) * MM

@@ -111,6 +111,8 @@ def _spacings(
 ) -> tuple[float, float] | None:
     middle = None
     for spacing in (spacing for spacing in SPACINGS if spacing <= widest_middle + 1e-9):
+        if middle is not None and spacing > widest_end + 1e-9:
+            continue
         checks = option.checks_at(spacing)
         if any(check.fails and check.name == "leg spacing" for check in checks):
             return None

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
@@ -25,7 +25,9 @@ def watching(shown: bool) -> Iterator[Callable[[str], Watcher | None]]:
         TaskProgressColumn(),
         TextColumn("{task.fields[status]}"),
     )
-    with Progress(*columns, console=console, disable=not console.is_terminal) as bars:
+    bars = Progress(*columns, console=console, disable=not console.is_terminal)
+    # Some versions of rich print an empty line on closing even a disabled bar.
+    with nullcontext() if bars.disable else bars:
         yield lambda stage: _Stage(stage, bars)
 
 

@@ -25,12 +25,9 @@ def column_section(name: str, entry: ColumnSection, materials: Materials) -> Sec
 
 def beam_sections(name: str, entry: BeamSection, materials: Materials) -> BeamSections:
     ties = given(entry.ties, _TOKEN_TIES), entry.legs or 2
-    faces = list(zip(bars_along(entry.top), bars_along(entry.bottom), strict=True))
-    built = {
-        bars: layout.beam(name, materials, entry.b, entry.h, entry.cover, *bars, *ties)
-        for bars in set(faces)
-    }
-    return BeamSections(*(built[bars] for bars in faces))
+    faces = zip(bars_along(entry.top), bars_along(entry.bottom), strict=True)
+    size = entry.b, entry.h, entry.cover
+    return BeamSections(*(layout.beam(name, materials, *size, *bars, *ties) for bars in faces))
 
 
 def wall_section(name: str, entry: WallSection, materials: Materials) -> Section:

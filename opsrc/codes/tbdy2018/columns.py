@@ -45,6 +45,17 @@ def leg_spacing(phi_tie: Millimetres) -> Millimetres:
     return 25 * phi_tie
 
 
+def _whole_confinement(
+    s: Millimetres,
+    bk: Millimetres,
+    Ac: SquareMillimetres,
+    Ack: SquareMillimetres,
+    fck: MPa,
+    fywk: MPa,
+) -> SquareMillimetres:
+    return s * bk * fck / fywk * max(0.30 * (Ac / Ack - 1), 0.075)
+
+
 @clause(
     TBDY,
     "Eq 7.1",
@@ -60,7 +71,7 @@ def confinement(
     fywk: MPa,
     Nd: KiloNewtons,
 ) -> SquareMillimetres:
-    whole = s * bk * fck / fywk * max(0.30 * (Ac / Ack - 1), 0.075)
+    whole = _whole_confinement(s, bk, Ac, Ack, fck, fywk)
     return whole if 1000 * Nd > 0.20 * Ac * fck else 2 / 3 * whole
 
 
@@ -75,7 +86,7 @@ def limited_confinement(
     Nd: KiloNewtons,
 ) -> SquareMillimetres:
     """The clause halves the equation itself, so the allowance for a low N_d is not taken too."""
-    return s * bk * fck / fywk * max(0.30 * (Ac / Ack - 1), 0.075) / 2
+    return _whole_confinement(s, bk, Ac, Ack, fck, fywk) / 2
 
 
 @clause(TBDY, "Eq 7.5", "V_e = (M_a + M_ü)/ℓ_n")

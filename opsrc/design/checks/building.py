@@ -17,6 +17,7 @@ from opsrc.design.checks.sheet import Check, Omission, Sheet
 from opsrc.design.checks.wall_demands import wall_demands
 from opsrc.design.checks.walls import check_wall
 from opsrc.design.rules.interface import Rules
+from opsrc.engine.labels import storey_name
 from opsrc.sections.materials import MM
 
 # Without these the building's own frame is not shown to be safe.
@@ -88,7 +89,7 @@ def _storeys(building: Building, actions: Actions) -> Iterator[Check]:
     for direction, found in actions.lateral.items():
         drift, second_order = rules.drift_limit(), rules.second_order_limit(found.system)
         for i, storey in enumerate(building.storeys):
-            sheet = Sheet(f"storey-{storey}", "storey", storey, direction)
+            sheet = Sheet(storey_name(storey), "storey", storey, direction)
             if found.drift_factor is not None:
                 sheet.add(
                     "drift",

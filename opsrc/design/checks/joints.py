@@ -15,6 +15,7 @@ from opsrc.codes.detailing import JointRules
 from opsrc.design.checks.columns import AXES, MOMENTS, SHEARS, ColumnDemands
 from opsrc.design.checks.sheet import Check, Sheet
 from opsrc.design.rules.interface import Rules
+from opsrc.engine.labels import storey_name
 from opsrc.sections.materials import MM
 from opsrc.sections.section import Section, across
 from opsrc.sections.strength import beam_strengths, interaction
@@ -162,7 +163,7 @@ class Joints:
     def _check_strong_shares(self, direction: Direction, limits: JointRules) -> dict[int, Check]:
         checks = {}
         for storey, alpha, strong in self.strong_shares(direction, _as_given):
-            sheet = Sheet(f"storey-{storey}", "storey", storey, direction)
+            sheet = Sheet(storey_name(storey), "storey", storey, direction)
             sheet.at_least("share of strong columns", alpha, "", limits.least_strong_share)
             checks[storey] = sheet.checks[0]
             for demands in strong:
